@@ -1,0 +1,245 @@
+"""DIN 1052:2004-08, 11.4: reinforcement. Units: N and mm.
+
+Every rod clause takes these further optional keywords, after 11.4.1 (5) and (7): the spacing a_2,
+the end and edge distances a_1_c and a_2_c, and the stress area A_s with the steel strength f_y_d.
+"""
+
+from math import pi
+
+from .din1052_2004_members import hole_forces
+from .limits import at_least, at_most, broken, is_round, ratios
+from .outcome import Outcome
+
+
+def _rods(
+    values,
+    limits,
+    force,
+    d_r,
+    l_ad,
+    f_k1_d,
+    peak=1,
+    *,
+    a_2=None,
+    a_1_c=None,
+    a_2_c=None,
+    A_s=None,
+    f_y_d=None,
+):
+    """Bond, steel and spacings for one rod that carries `force`."""
+    values = values | {"l_ad": l_ad, "tau_ef_d": peak * force / (pi * d_r * l_ad)}
+    if A_s is not None:
+        values["sigma_s_d"] = force / A_s
+    limits = limits | {
+        "a_2": at_least(a_2, 3 * d_r),
+        "a_1_c": at_least(a_1_c, 2.5 * d_r),
+        "a_2_c": at_least(a_2_c, 2.5 * d_r),
+    }
+    checks = ratios(bond=(values["tau_ef_d"], f_k1_d), steel=(values.get("sigma_s_d"), f_y_d))
+    return Outcome(values, checks, broken(limits))
+
+
+def _single_row(n, d_r, b, l_rod, l_ad):
+    """11.4.3 (2), (3) and 11.4.4 (2), (3). Only one row counts, so n rods must fit across b."""
+    return {
+        "d_r": at_most(d_r, 20),
+        "l_rod": at_least(l_rod, 2 * l_ad),
+        "b": at_least(b, (5 + 3 * (n - 1)) * d_r),
+    }
+
+
+def _plates(values, limits, tau_ef_d, f_k_d, sigma_t_d, k_k, f_t_d):
+    """Bond and tension of glued-on plates."""
+    return Outcome(
+        values | {"tau_ef_d": tau_ef_d, "sigma_t_d": sigma_t_d},
+        {"bond": tau_ef_d / f_k_d, "plate": k_k * sigma_t_d / f_t_d},
+        broken(limits),
+    )
+
+
+def _cross_force(h, a, F_90_d):
+    """Eq. 154."""
+    return (1 - 3 * (a / h) ** 2 + 2 * (a / h) ** 3) * abs(F_90_d)
+
+
+def cross_connection_rods(*, h, a, F_90_d, n, d_r, l_ad_c, l_ad_t, f_k1_d, **rod):
+    """11.4.2 (1), (2), Eq. 154-156. The anchorage must fit on both sides of the crack plane."""
+    force, l_ad = _cross_force(h, a, F_90_d), min(l_ad_c, l_ad_t)
+    limits = {"l_ad": at_most(l_ad, min(a, h - a))}
+    return _rods({"F_t_90_d": force}, limits, force / n, d_r, l_ad, f_k1_d, **rod)
+
+
+def cross_connection_plates(*, h, a, F_90_d, l_ad_c, l_ad_t, l_r, t_r, n_r, f_k2_d, f_t_d, k_k=1.5):
+    """11.4.2 (3)-(5), Eq. 154, 157-161. Eq. 158 keeps its four glued areas whatever n_r is."""
+    force, l_ad = _cross_force(h, a, F_90_d), min(l_ad_c, l_ad_t)
+    limits = {
+        "l_ad": at_most(l_ad, min(a, h - a)),
+        "l_r": at_least(l_r, 0.25 * l_ad) and at_most(l_r, 0.5 * l_ad),
+    }
+    tau, sigma = force / (4 * l_ad * l_r), force / (n_r * t_r * l_r)
+    return _plates({"F_t_90_d": force, "l_ad": l_ad}, limits, tau, f_k2_d, sigma, k_k, f_t_d)
+
+
+def notch_force(*, h, h_e, V_d):
+    """11.4.3 (1), Eq. 162, for a square notch on the loaded side."""
+    cut = 1 - h_e / h
+    return Outcome({"F_t_90_d": 1.3 * abs(V_d) * (3 * cut**2 - 2 * cut**3)})
+
+
+def notch_rods(*, h, h_e, V_d, n, d_r, l_ad, f_k1_d, b=None, l_rod=None, **rod):
+    """11.4.3 (2), (3), Eq. 162-164. The anchorage must fit on both sides of the notch corner."""
+    values = notch_force(h=h, h_e=h_e, V_d=V_d).values
+    limits = _single_row(n, d_r, b, l_rod, l_ad) | {"l_ad": at_most(l_ad, min(h_e, h - h_e))}
+    return _rods(values, limits, values["F_t_90_d"] / n, d_r, l_ad, f_k1_d, **rod)
+
+
+def notch_plates(*, h, h_e, V_d, l_r, t_r, f_k2_d, f_t_d, k_k=2.0):
+    """11.4.3 (4)-(6), Eq. 162, 165-169."""
+    values = notch_force(h=h, h_e=h_e, V_d=V_d).values
+    force, depth = values["F_t_90_d"], h - h_e
+    limits = {"l_r": at_least(l_r, 0.25 * depth) and at_most(l_r, 0.5 * depth)}
+    tau, sigma = force / (2 * depth * l_r), force / (2 * t_r * l_r)
+    return _plates(values, limits, tau, f_k2_d, sigma, k_k, f_t_d)
+
+
+def _reinforced_hole(shape, h, h_d, a, h_ro, V_d, M_d, l_A, reduce_round):
+    """Eq. 151 and 170-173. The limits of 11.3 (1) are read as for unreinforced holes only."""
+    values = hole_forces(
+        shape=shape, h=h, h_d=h_d, a=a, h_ro=h_ro, V_d=V_d, M_d=M_d, reduce_round=reduce_round
+    )
+    del values["l_t_90"]
+    return values, {
+        "l_A": at_least(l_A, h / 2),
+        "a": at_most(values["a"], h),
+        "h_ro": at_least(values["h_ro"], h / 4),
+        "h_ru": at_least(values["h_ru"], h / 4),
+    }
+
+
+def hole_rods(
+    *,
+    shape,
+    h,
+    h_d,
+    V_d,
+    M_d,
+    n,
+    d_r,
+    f_k1_d,
+    a=None,
+    h_ro=None,
+    l_A=None,
+    b=None,
+    l_rod=None,
+    reduce_round=True,
+    **rod,
+):
+    """11.4.4 (1)-(3), Eq. 170-175, with n rods on each side of the hole.
+
+    The corner with the thinner chord governs the bond, and the other the rod length. The shear
+    check that (4) demands at rectangular holes has no formula in the standard and is not made.
+    """
+    values, limits = _reinforced_hole(shape, h, h_d, a, h_ro, V_d, M_d, l_A, reduce_round)
+    extra = 0.15 * h_d if is_round(shape) else 0
+    shorter, longer = sorted((values["h_ro"] + extra, values["h_ru"] + extra))
+    limits |= _single_row(n, d_r, b, l_rod, longer)
+    return _rods(values, limits, values["F_t_90_d"] / n, d_r, shorter, f_k1_d, **rod)
+
+
+def hole_plates(
+    *,
+    shape,
+    h,
+    h_d,
+    V_d,
+    M_d,
+    a_r,
+    h_1,
+    t_r,
+    f_k2_d,
+    f_t_d,
+    a=None,
+    h_ro=None,
+    l_A=None,
+    k_k=2.0,
+    reduce_round=True,
+):
+    """11.4.4 (1), (5)-(7), Eq. 170-173, 176-181.
+
+    Eq. 180 has its own l_t_90 for both shapes. h_1 counts only if there is timber behind it.
+    """
+    values, limits = _reinforced_hole(shape, h, h_d, a, h_ro, V_d, M_d, l_A, reduce_round)
+    force, l_t_90 = values["F_t_90_d"], 0.5 * (h_d + h)
+    h_ad = h_1 + (0.15 * h_d if is_round(shape) else 0)
+    limits |= {
+        "a_r": at_least(a_r, 0.25 * values["a"]) and at_most(a_r, 0.6 * l_t_90),
+        "h_1": at_least(h_1, 0.25 * values["a"]),
+        "h_1_on_chord": at_most(h_1, min(values["h_ro"], values["h_ru"])),
+    }
+    tau, sigma = force / (2 * a_r * h_ad), force / (2 * a_r * t_r)
+    values |= {"l_t_90": l_t_90, "h_ad": h_ad}
+    return _plates(values, limits, tau, f_k2_d, sigma, k_k, f_t_d)
+
+
+def _apex(zone, sigma_t_90_d, b, a_1, n, l_ad, h_ap, service_class, product):
+    """Eq. 182-184: the force in one element, and the limits that rods and plates share."""
+    share = {"inner": 1, "outer": 2 / 3, "climate": b / 640}[zone]
+    return share * abs(sigma_t_90_d) * b * a_1 / n, {
+        "service_class": zone != "climate" or at_most(service_class, 2),
+        "product": product in (None, "glulam"),
+        "l_ad": at_most(2 * l_ad, h_ap),
+    }
+
+
+def apex_rods(
+    *,
+    zone,
+    sigma_t_90_d,
+    b,
+    a_1,
+    n,
+    d_r,
+    l_ad,
+    f_k1_d,
+    h_ap=None,
+    a_top=None,
+    l_rod=None,
+    t=None,
+    service_class=None,
+    product=None,
+    **rod,
+):
+    """11.4.5 (1)-(5), Eq. 182-186. `zone` is inner, outer or climate.
+
+    l_ad is half the glued length. The 250 mm beside f_k1_d selects the row of the strength table
+    and does not limit l_ad. The spacing recommended in (5) is treated as a limit; it applies to
+    a_top, on the upper edge, for which a_1 stands in. t is the thickness of a lamination.
+    """
+    force, limits = _apex(zone, sigma_t_90_d, b, a_1, n, l_ad, h_ap, service_class, product)
+    if zone != "climate":
+        spacing = a_1 if a_top is None else a_top
+        limits["a_top"] = at_least(spacing, 250) and at_most(spacing / 0.75, h_ap)
+    limits["l_rod"] = None in (h_ap, t) or at_least(l_rod, h_ap - t)
+    return _rods({"F_t_90_d": force}, limits, force, d_r, l_ad, f_k1_d, 2, **rod)
+
+
+def apex_plates(
+    *,
+    zone,
+    sigma_t_90_d,
+    b,
+    a_1,
+    n,
+    l_r,
+    l_ad,
+    t_r,
+    f_k3_d,
+    f_t_d,
+    h_ap=None,
+    service_class=None,
+    product=None,
+):
+    """11.4.5 (1), (2), (7), (8), Eq. 182-184, 187-190. n counts the plates on both faces."""
+    force, limits = _apex(zone, sigma_t_90_d, b, a_1, n, l_ad, h_ap, service_class, product)
+    tau, sigma = 2 * force / (l_r * l_ad), force / (t_r * l_r)
+    return _plates({"F_t_90_d": force}, limits, tau, f_k3_d, sigma, 1, f_t_d)
