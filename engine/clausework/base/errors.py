@@ -1,0 +1,144 @@
+"""One kind of message for the terminal, the Python API and the editor."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from pathlib import Path
+from typing import Literal, Self
+
+_EXCERPT_WIDTH = 120
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SourceFile:
+    """A file's text, decoded, with plain line ends."""
+
+    path: Path
+    text: str
+
+    @cached_property
+    def line_starts(self) -> list[int]:
+        return [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
+
+    def line_span(self, line: int) -> "Span":
+        line = min(line, len(self.line_starts) - 1)
+        return Span(self, self.line_starts[line - 1], self.line_starts[line] - 1)
+
+
+@dataclass(frozen=True)
+class Span:
+    """A stretch of a file. Lines and columns count from 1."""
+
+    file: SourceFile
+    start: int
+    end: int
+
+    @property
+    def line(self) -> int:
+        return bisect_right(self.file.line_starts, self.start)
+
+    @property
+    def column(self) -> int:
+        return self.start - self.file.line_starts[self.line - 1] + 1
+
+    @property
+    def text(self) -> str:
+        return self.file.text[self.start : self.end]
+
+    def __str__(self) -> str:
+        return f"{self.file.path}:{self.line}:{self.column}"
+
+    def excerpt(self, caption: str = "") -> str:
+        """The line itself, with the stretch underlined."""
+        line = self.file.line_span(self.line).text
+        first = max(0, self.column - _EXCERPT_WIDTH)
+        shown = "".join(c if c.isprintable() else " " for c in line[first:][: 2 * _EXCERPT_WIDTH])
+        indent = self.column - 1 - first
+        width = max(1, min(self.end - self.start, len(shown) - indent))
+        marker = f"{' ' * indent}{'^' * width} {caption}".rstrip()
+        return f"{self.line:>5} | {shown}\n      | {marker}"
+
+
+NOWHERE = Span(SourceFile(Path(), ""), 0, 0)
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    """What is wrong, where, and what to do. `labels` point at the sides of a conflict."""
+
+    message: str
+    span: Span | None = None
+    hint: str = ""
+    labels: tuple[tuple[Span, str], ...] = ()
+    severity: Literal["error", "warning"] = "error"
+
+    def __str__(self) -> str:
+        if self.span is None:
+            lines = [f"{self.severity}: {self.message}"]
+        else:
+            lines = [f"{self.span}: {self.severity}: {self.message}"]
+            for span, caption in self.labels or ((self.span, ""),):
+                if span.file is not self.span.file:
+                    lines.append(f"  in {span.file.path}:")
+                lines.append(span.excerpt(caption))
+        if self.hint:
+            lines.append(f"  hint: {self.hint}")
+        return "\n".join(lines)
+
+
+class ClauseworkError(Exception):
+    """Bad input of any kind. Its text is the whole message for the user."""
+
+    def __init__(self, *diagnostics: Diagnostic) -> None:
+        super().__init__(*diagnostics)
+        self.diagnostics = diagnostics
+
+    @classmethod
+    def of(
+        cls,
+        message: str,
+        span: Span | None = None,
+        hint: str = "",
+        labels: tuple[tuple[Span, str], ...] = (),
+    ) -> Self:
+        return cls(Diagnostic(message, span, hint, labels))
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.diagnostics))
+
+
+class RuleError(ClauseworkError):
+    """A rule file is wrong."""
+
+
+class InputError(ClauseworkError):
+    """A value, a project file, a table or an option is wrong."""
+
+
+class Problems:
+    """Collects errors, so that one run reports them all."""
+
+    def __init__(self) -> None:
+        self.found: dict[Diagnostic, None] = {}
+
+    def add(self, *diagnostics: Diagnostic) -> None:
+        self.found.update(dict.fromkeys(diagnostics))
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        try:
+            yield
+        except ClauseworkError as error:
+            self.add(*error.diagnostics)
+
+    def in_order(self) -> list[Diagnostic]:
+        return sorted(
+            self.found, key=lambda d: (str(d.span.file.path), d.span.start) if d.span else ("", 0)
+        )
+
+    def raise_as(self, kind: type[ClauseworkError]) -> None:
+        if self.found:
+            raise kind(*self.in_order())

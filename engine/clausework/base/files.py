@@ -1,0 +1,110 @@
+"""Reading files as people save them, and writing files whole or not at all."""
+
+import codecs
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from clausework.base import limits
+from clausework.base.errors import InputError, RuleError, SourceFile, Span
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def shipped(folder: str) -> Path:
+    """`grammar` or `rules`: inside the package in a wheel, at the top of a checkout."""
+    package = Path(__file__).parent.parent
+    return package / folder if (package / folder).is_dir() else package.parent.parent / folder
+
+
+def marked_encoding(head: bytes) -> str | None:
+    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    sample = head[:200]
+    if sample.count(0) > len(sample) // 4:
+        return "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
+    return None
+
+
+def decode(data: bytes, path: Path) -> str:
+    marked = marked_encoding(data)
+    for encoding in [marked] if marked else ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(encoding)
+        except UnicodeError:
+            continue
+        if "\0" not in text:
+            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    raise InputError.of(f"{path} is not a text file", hint="save it as plain text in UTF-8")
+
+
+def read_text(path: Path, most_bytes: int = limits.FILE_BYTES) -> SourceFile:
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(most_bytes + 1)
+    except OSError as error:
+        raise InputError.of(
+            f"cannot read {path}: {error.strerror}", hint="check the path"
+        ) from None
+    if len(data) > most_bytes:
+        raise InputError.of(
+            f"{path} is larger than the limit of {most_bytes:,} bytes", hint="split the file"
+        )
+    return SourceFile(path, decode(data, path))
+
+
+def is_file_within(path: Path, folder: Path) -> bool:
+    """Whether a plain file lies in a folder, once links are followed."""
+    try:
+        return path.resolve().is_relative_to(folder.resolve()) and path.is_file()
+    except (OSError, ValueError, RuntimeError):
+        return False
+
+
+def read_beside(name: str, span: Span) -> SourceFile:
+    """A file that a rule names. It must lie in the rule's own folder."""
+    folder = span.file.path.parent
+    if not is_file_within(folder / name, folder):
+        raise RuleError.of(
+            f'there is no file "{name}" in this rule\'s folder',
+            span,
+            "put the file beside the rule file; a rule reads nothing outside its folder",
+        )
+    return read_text(folder / name)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yields a scratch path, which takes the place of `path` only if the block succeeds."""
+    target = Path(os.path.realpath(path))
+    scratch = target.with_name(f".{target.stem[:100]}.{os.urandom(4).hex()}{target.suffix}")
+    try:
+        try:
+            scratch.touch(exist_ok=False)
+            yield scratch
+            if target.exists():
+                scratch.chmod(target.stat().st_mode)
+            scratch.replace(target)
+        finally:
+            scratch.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError.of(
+            f"cannot write {path}: {error.strerror or error}",
+            hint="check that the folder exists and that no other program has the file open",
+        ) from None
+
+
+def write_whole(path: Path, content: str | bytes) -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(
+            content.encode(errors="replace") if isinstance(content, str) else content
+        )

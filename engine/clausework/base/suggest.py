@@ -1,0 +1,33 @@
+"""Wording for hints."""
+
+from collections.abc import Iterable
+
+_MOST_LISTED = 16
+
+
+def fold(word: str) -> str:
+    """A word without case, spacing and joining marks: `gl 24h` and `GL24h` fold alike."""
+    return "".join(c for c in word.casefold() if not c.isspace() and c not in "_-")
+
+
+def closest(word: str, known: Iterable[str]) -> str | None:
+    from difflib import get_close_matches
+
+    folded = {fold(candidate): candidate for candidate in known}
+    matches = get_close_matches(fold(word)[:100], folded, n=1, cutoff=0.7)
+    return folded[matches[0]] if matches else None
+
+
+def listing(words: Iterable[str], last: str = "and") -> str:
+    items = list(words)
+    if len(items) > _MOST_LISTED:
+        return ", ".join(items[:_MOST_LISTED]) + ", …"
+    return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def did_you_mean(word: str, known: Iterable[str], otherwise: str = "") -> str:
+    """A hint that names the nearest known word, or else `otherwise`, or else all of them."""
+    candidates = list(known)
+    if match := closest(word, candidates):
+        return f"did you mean {match}?"
+    return otherwise or f"choose from {listing(candidates, 'or')}"

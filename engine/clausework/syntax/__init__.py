@@ -1,0 +1,1 @@
+"""Stage 1: rule text to a syntax tree with positions."""

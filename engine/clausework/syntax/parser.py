@@ -1,0 +1,157 @@
+"""Parses statements with lark."""
+
+import os
+import re
+import sys
+from functools import cache
+from inspect import cleandoc
+from itertools import accumulate
+from pathlib import Path
+from typing import Any
+from zlib import crc32
+
+from lark import Lark, Tree, UnexpectedInput, UnexpectedToken
+
+from clausework.base import limits
+from clausework.base.errors import Problems, RuleError, SourceFile, Span
+from clausework.base.files import shipped
+from clausework.syntax import statements as st
+from clausework.syntax.build_statements import StatementBuilder
+from clausework.syntax.expressions import Expr
+from clausework.syntax.outline import COMMENTARY, Section, outline
+from clausework.syntax.slips import code_only, explain
+
+FORMAT = 1
+_DEFINITION = re.compile(r"(\[[^\]\n]*\]\s*)?(?!otherwise\b)\w+\s*:")
+
+
+def _cache_file(grammar: str) -> str | bool:
+    """In the user's own cache folder: lark's default, in the shared one, is open to others."""
+    try:
+        home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
+        folder = Path(home or Path.home() / ".cache", "clausework")
+        folder.mkdir(parents=True, exist_ok=True)
+    except (OSError, RuntimeError):
+        return False
+    return str(folder / f"grammar-{crc32(grammar.encode()):08x}-{sys.implementation.cache_tag}")
+
+
+@cache
+def _lark() -> Lark:
+    grammar = (shipped("grammar") / "clausework.lark").read_text(encoding="utf-8")
+    return Lark(
+        grammar,
+        parser="lalr",
+        start=["head", "statement", "definition", "condition"],
+        propagate_positions=True,
+        cache=_cache_file(grammar),
+    )
+
+
+def _literal(terminal: str) -> str | None:
+    patterns = (t.pattern for t in _lark().terminals if t.name == terminal)
+    return next((p.value for p in patterns if p.type == "str" and p.value != "+"), None)
+
+
+def _too_deep(span: Span) -> RuleError:
+    return RuleError.of(
+        f"this formula is nested more than {limits.NESTING} levels deep",
+        span,
+        "give its inner parts names of their own",
+    )
+
+
+def _check_size(span: Span) -> None:
+    text = span.text
+    if text.count("(") > limits.NESTING:
+        steps = (1 if c == "(" else -1 for c in code_only(text) if c in "()")
+        if max(accumulate(steps), default=0) > limits.NESTING:
+            raise _too_deep(span)
+    if len(text) > limits.STATEMENT_CHARACTERS:
+        raise RuleError.of(
+            f"this statement is longer than {limits.STATEMENT_CHARACTERS:,} characters",
+            span,
+            "split it, or move its rows to a CSV file",
+        )
+
+
+def _check_depth(tree: Tree[Any], span: Span) -> None:
+    level = [tree]
+    for _ in range(limits.NESTING + 3):  # the statement, its arm and the leaf are no nesting
+        level = [child for node in level for child in node.children if isinstance(child, Tree)]
+        if not level:
+            return
+    raise _too_deep(span)
+
+
+def _parse(span: Span, start: str) -> Any:
+    _check_size(span)
+    try:
+        tree = _lark().parse(span.text, start=start)
+    except UnexpectedInput as error:
+        at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
+        position = span.end - span.start if at_end else error.pos_in_stream or 0
+        expected = error.interactive_parser.accepts()  # type: ignore[no-untyped-call]
+        raise RuleError(explain(span, position, expected, _literal)) from None
+    _check_depth(tree, span)
+    return StatementBuilder(span).build(tree)
+
+
+def parse_expression(text: str) -> Expr:
+    """A formula or a condition on its own."""
+    expression: Expr = _parse(Span(SourceFile(Path("formula"), text), 0, len(text)), "condition")
+    return expression
+
+
+def sections(file: SourceFile) -> list[Section]:
+    """The file's blocks, not yet parsed. A stray line at the margin spoils the whole file."""
+    problems = Problems()
+    found = []
+    for section in outline(file):
+        if section.kind in ("clause", "part", "source", "table"):
+            found.append(section)
+            continue
+        with problems.collecting():
+            head = _parse(section.head, "head")
+            if head.name != str(FORMAT):
+                message = f"this file has format {head.name}, and this version reads {FORMAT}"
+                raise RuleError.of(message, head.span, "update Clausework")
+            if section.statements:
+                hint = "start a clause above it"
+                raise RuleError.of("this line belongs to no clause", section.statements[0], hint)
+    problems.raise_as(RuleError)
+    return found
+
+
+def _add_commentary(match: re.Match[str], span: Span, statements: list[st.Statement]) -> None:
+    if code_only(match[3]).strip() or match[3].strip().startswith(('"', "|")):
+        raise RuleError.of('nothing may follow the closing """', span, "start a new line")
+    body, last = cleandoc(match[2]).strip(), statements[-1] if statements else None
+    if match[1] and isinstance(last, st.Commentary) and not last.text.de:
+        statements[-1] = last._replace(text=st.Text(last.text.en, body))
+    else:
+        statements.append(st.Commentary(st.Text(de=body) if match[1] else st.Text(body), span))
+
+
+def parse_table(section: Section) -> st.Table:
+    table: st.Table = _parse(section.head, "head")
+    if section.statements:
+        hint = "a table takes no commentary: move this to a clause"
+        raise RuleError.of("this does not belong to a table", section.statements[0], hint)
+    return table
+
+
+def parse_block(section: Section, problems: Problems) -> st.Block:
+    """A clause, part or source. Statements that do not parse go to `problems` instead."""
+    head = st.Head(section.kind, section.name, st.NO_TEXT, section.head)
+    with problems.collecting():
+        head = _parse(section.head, "head")
+    statements: list[st.Statement] = []
+    for span in section.statements:
+        with problems.collecting():
+            if match := COMMENTARY.match(span.text):
+                _add_commentary(match, span, statements)
+            else:
+                start = "definition" if _DEFINITION.match(span.text) else "statement"
+                statements.append(_parse(span, start))
+    return st.Block(head, tuple(statements), section.span)

@@ -1,0 +1,1 @@
+"""Units with exact factors, and numbers as people type them."""
