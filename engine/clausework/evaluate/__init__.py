@@ -1,0 +1,1 @@
+"""Stage 3: a clause and its inputs to a trail of values and a verdict."""

@@ -1,0 +1,157 @@
+"""Arithmetic on sympy's numbers, in base units.
+
+Rationals stay exact. Roots, powers and trigonometry work to 80 digits, and a result that agrees
+with another to 50 digits counts as equal to it. So `sqrt(0.16) <= 0.4` holds, and `cos(90°)` is 0.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+import sympy
+
+from clausework.analyse.functions import FUNCTIONS
+from clausework.base import limits
+from clausework.units.digits import leading_power, nearest, rounded
+from clausework.units.unit import Unit
+
+Real: TypeAlias = Any
+"""A sympy Rational, or a Float of the working precision."""
+
+_WORKING_DIGITS = 80
+_NOISE = Fraction(1, 10**50)
+_SHORT_DIGITS = 35
+_MOST_EXACT_BITS = 2000
+_MOST_MAGNITUDE_BITS = 830  # 1e250, so that every value also fits a float in any unit
+
+PI: Real = sympy.pi.evalf(_WORKING_DIGITS)
+
+
+class Undefined(ArithmeticError):
+    """There is no real result. The caller knows the equation."""
+
+
+def exact(number: Fraction) -> Real:
+    return sympy.Rational(number.numerator, number.denominator)
+
+
+def fraction(value: Real) -> Fraction:
+    if value.is_Rational:
+        return Fraction(int(value.p), int(value.q))
+    sign, mantissa, exponent, _ = value._mpf_
+    return (-1 if sign else 1) * int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def _inexact(value: Real) -> Real:
+    return value.evalf(_WORKING_DIGITS)
+
+
+def bounded(value: Real) -> Real:
+    """Keeps a number's size, and so the cost of the next operation, within bounds."""
+    if value.is_Rational:
+        above, below = int(value.p).bit_length(), int(value.q).bit_length()
+        magnitude = above - below
+        if max(above, below) > _MOST_EXACT_BITS:
+            value = _inexact(value)
+    else:
+        magnitude = value._mpf_[2] + value._mpf_[3]
+    if abs(magnitude) > _MOST_MAGNITUDE_BITS:
+        raise Undefined(f"the result is too {'large' if magnitude > 0 else 'small'} to work with")
+    return value
+
+
+def settled(value: Real) -> Real:
+    """A Float that differs from a short decimal by noise alone becomes that decimal."""
+    if value.is_Rational:
+        return value
+    number = fraction(value)
+    if not number:
+        return sympy.S.Zero
+    step = Fraction(10) ** (leading_power(number) - _SHORT_DIGITS)
+    short = nearest(number / step) * step
+    return exact(short) if abs(short - number) <= _NOISE * abs(number) else value
+
+
+def add(left: Real, right: Real) -> Real:
+    total = left + right
+    if not total.is_Rational and abs(fraction(total)) <= _NOISE * abs(fraction(left)):
+        return sympy.S.Zero
+    return bounded(total)
+
+
+def order(left: Real, right: Real) -> int:
+    """-1, 0 or 1, as `left` is below, at or above `right`."""
+    a, b = fraction(left), fraction(right)
+    if not (left.is_Rational and right.is_Rational) and abs(a - b) <= _NOISE * abs(a):
+        return 0
+    return (a > b) - (a < b)
+
+
+def divide(above: Real, below: Real) -> Real:
+    if below.is_zero:
+        raise Undefined("division by zero")
+    return bounded(above / below)
+
+
+def power(base: Real, exponent: Real) -> Real:
+    base, exponent = settled(base), settled(exponent)
+    if abs(fraction(exponent)) > limits.EXPONENT:
+        raise Undefined(f"an exponent is beyond the limit of {limits.EXPONENT}")
+    if base.is_zero:
+        if fraction(exponent) <= 0:
+            raise Undefined("zero has no power with an exponent that is not above zero")
+        return base
+    if exponent.is_Integer:
+        number = fraction(base)
+        bits = max(number.numerator.bit_length(), number.denominator.bit_length())
+        is_short = bits * abs(int(exponent)) <= _MOST_EXACT_BITS
+        return bounded((base if is_short else _inexact(base)) ** exponent)
+    if fraction(base) < 0:
+        raise Undefined("a negative value has no fractional power")
+    return settled(bounded(_inexact(base) ** _inexact(exponent)))
+
+
+def apply(name: str, arguments: Sequence[Real]) -> Real:
+    function = FUNCTIONS[name]
+    if function.picks:
+        return function.picks(arguments, key=fraction)
+    if function.is_rational:
+        return bounded(function.formula(sympy, *map(settled, arguments)))
+    return _transcendental(name, settled(arguments[0]))
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _transcendental(name: str, argument: Real) -> Real:
+    function = FUNCTIONS[name]
+    if function.domain and not function.domain.holds(sympy, argument):
+        raise Undefined(f"{name} needs {function.domain.needs}")
+    if function.units == "of_angle":
+        if abs(fraction(argument)) > 10**15:
+            raise Undefined(f"this angle is too large for {name}")
+        if fraction(argument) % 90 == 0:
+            return function.formula(sympy, argument)
+    return settled(bounded(_inexact(function.formula(sympy, _inexact(argument)))))
+
+
+@lru_cache(maxsize=1024)
+def size_of(unit: Unit) -> Real:
+    """One of the unit, in base units."""
+    return exact(unit.factor) / PI**unit.over_pi if unit.over_pi else exact(unit.factor)
+
+
+def to_base(number: Fraction, unit: Unit) -> Real:
+    return exact(number) * size_of(unit)
+
+
+def in_unit(value: Real, unit: Unit) -> Fraction:
+    return fraction(settled(value / size_of(unit)))
+
+
+def describe(value: Real, unit: Unit) -> str:
+    """A value for a message."""
+    number = in_unit(value, unit)
+    digits = rounded(number, 6)
+    if number.denominator != 1 and Fraction(digits).denominator == 1:
+        digits = rounded(number, 15)
+    return f"{digits} {unit.text}".rstrip()

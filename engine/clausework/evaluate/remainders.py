@@ -1,0 +1,63 @@
+"""What is left of a rule when some of its inputs are not given: its open condition."""
+
+from dataclasses import replace
+
+from clausework.evaluate.workings import Unknown, Workings
+from clausework.syntax import expressions as ex
+from clausework.syntax.expressions import Expr
+from clausework.syntax.statements import Rule
+
+_OPPOSITES = {"<": ">=", "<=": ">", "=": "!=", ">=": "<", ">": "<=", "!=": "="}
+_MOST_INLINED_NODES = 40
+
+
+def negation(node: Expr) -> Expr:
+    match node:
+        case ex.Not():
+            return node.operand
+        case ex.Member() | ex.IsGiven():
+            return replace(node, negated=not node.negated)
+        case ex.Compare(operators=(operator,)):
+            return replace(node, operators=(_OPPOSITES[operator],))
+        case ex.Junction():
+            operator = "or" if node.operator == "and" else "and"
+            return ex.Junction(operator, tuple(map(negation, node.operands)))
+    return ex.Not(node)
+
+
+def whole_condition(rule: Rule) -> Expr:
+    """A rule is met if its guard does not hold, or if its condition does."""
+    if rule.guard is None:
+        return rule.condition
+    return ex.Junction("or", (negation(rule.guard), rule.condition))
+
+
+def remainder(node: Expr, workings: Workings) -> Expr:
+    """An undecided condition without its decided parts, in terms of the absent inputs."""
+    if isinstance(node, ex.Junction):
+        left = [o for o in node.operands if isinstance(workings.test(o), Unknown)]
+        parts = tuple(remainder(operand, workings) for operand in left)
+        return parts[0] if len(parts) == 1 else ex.Junction(node.operator, parts)
+    if isinstance(node, ex.Not):
+        return negation(remainder(node.operand, workings))
+    if not isinstance(node, ex.Compare):
+        return node
+    for _ in range(3):
+        inlined = _inline(node, workings)
+        if sum(1 for _ in ex.walk(inlined)) > _MOST_INLINED_NODES:
+            break
+        node = inlined
+    return node
+
+
+def _inline(node: Expr, workings: Workings) -> Expr:
+    """Puts a plain definition that has no value in the place of its name."""
+    if isinstance(node, ex.Each | ex.Call):
+        return node
+    if isinstance(node, ex.Name) and node.name in workings.unknowns:
+        variable = workings.clause.variables[node.name]
+        if not variable.is_input and not variable.empirical and len(variable.arms) == 1:
+            (arm,) = variable.arms
+            if arm.condition is None and not isinstance(arm.formula, ex.Lookup | ex.Word):
+                return arm.formula
+    return ex.map_children(node, lambda child: _inline(child, workings))

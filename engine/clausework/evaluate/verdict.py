@@ -1,0 +1,211 @@
+"""Applies a clause's rules to a case: what the case needs, what holds, and the verdict."""
+
+from clausework.analyse.model import demand_and_capacity
+from clausework.base.errors import Diagnostic, InputError
+from clausework.evaluate import numbers
+from clausework.evaluate.formulas import calculate
+from clausework.evaluate.inputs import Case, meaning
+from clausework.evaluate.remainders import negation, remainder, whole_condition
+from clausework.evaluate.trail import Finding, Gap, Trail, Verdict
+from clausework.evaluate.workings import Failure, Unknown, Workings, joined
+from clausework.syntax import expressions as ex
+from clausework.syntax.expressions import Expr
+from clausework.syntax.spelling import spell
+from clausework.syntax.statements import Note, Rule
+
+
+def evaluate(case: Case) -> Trail:
+    """Raises `InputError` if inputs are missing or impossible, or a needed value is undefined."""
+    return _Judge(case).trail()
+
+
+class _Judge:
+    def __init__(self, case: Case) -> None:
+        self.clause, self.entries = case
+        self.workings = Workings(case)
+        self.findings: list[Finding] = []
+        self.blockers: list[Unknown] = []
+
+    def trail(self) -> Trail:
+        self._reject()
+        for rule in self._rules("exempt"):
+            self._apply(rule)
+        is_exempt = any(finding.state == "holds" for finding in self.findings)
+        lifted: set[Expr] = set()
+        if not is_exempt:
+            for rule in self._rules("waive"):
+                self._apply(rule)
+            lifted = {f.rule.condition for f in self.findings if f.state == "holds"}
+            for rule in self._rules("require", "advise", "check"):
+                if not rule.waivers & lifted:
+                    self._apply(rule)
+        notes = [note for note in self.clause.notes if not note.waivers & lifted]
+        if not is_exempt:
+            for note in (note for note in notes if note.kind == "report"):
+                self._report(note)
+        needed = self._needed()
+        failures = self._refuse_or_excuse(needed)
+        values = {name: value for name, value in self.workings.values.items() if name in needed}
+        return Trail(
+            self.clause,
+            "not_required" if is_exempt else self._verdict(bool(lifted)),
+            self.entries,
+            values,
+            tuple(step for name, step in self.workings.steps.items() if name in needed),
+            tuple(self.findings),
+            tuple(note for note in notes if self._prints(note, set(values), is_exempt)),
+            tuple(Gap(failure.name, failure.reason) for failure in failures),
+        )
+
+    def _rules(self, *kinds: str) -> list[Rule]:
+        return [rule for rule in self.clause.rules if rule.kind in kinds]
+
+    def _reject(self) -> None:
+        """A rejection asks for no input and adds no step: it only looks at what is there."""
+        refusals: list[Diagnostic] = []
+        for rule in self._rules("reject"):
+            truth = self.workings.test(rule.condition)
+            if truth is True:
+                found = spell(rule.condition) + self.workings.with_values([rule.condition])
+                why = f"{rule.text.of('en').rstrip('.')}: " if rule.text else ""
+                message = f"these inputs do not fit together: {why}{found}"
+                refusals.append(Diagnostic(message, None, "check these inputs"))
+            elif isinstance(truth, Unknown):
+                refusals += [f.diagnostic for f in _in_order(truth.failures) if f.is_impossible]
+        self.workings.take_touched()
+        if refusals:
+            raise InputError(*dict.fromkeys(refusals))
+
+    def _apply(self, rule: Rule) -> None:
+        applies = self.workings.test(rule.guard) if rule.guard else True
+        if applies is False:
+            return
+        truth = self.workings.test(rule.condition)
+        if rule.kind == "check" and not isinstance(truth, Unknown):
+            finding = self._check(rule, truth)
+            if applies is True or finding.state == "holds":
+                self.findings.append(finding)
+                return
+            truth = False
+        if truth is True or (truth is False and applies is True):
+            self.findings.append(Finding(rule, "holds" if truth else "violated"))
+            return
+        unknown = joined(part for part in (applies, truth) if isinstance(part, Unknown))
+        assert unknown
+        if isinstance(applies, Unknown) and not applies.missing:
+            # The rule may not apply at all, so its other inputs are not asked for.
+            lacked = {name for name, _ in unknown.missing}
+            unknown = Unknown(absent=unknown.absent | lacked, failures=unknown.failures)
+        if rule.kind == "advise" and not unknown.failures:
+            unknown = Unknown(absent=unknown.absent | {name for name, _ in unknown.missing})
+        if unknown.missing or unknown.failures:
+            self.blockers.append(unknown)
+            self.findings.append(Finding(rule, "not_computed"))
+            return
+        absent = tuple(name for name in self.clause.inputs if name in unknown.absent)
+        left = negation(rule.guard) if rule.guard and truth is False else whole_condition(rule)
+        self.findings.append(
+            Finding(rule, "open", None, "", remainder(left, self.workings), absent)
+        )
+
+    def _check(self, rule: Rule, truth: bool) -> Finding:
+        assert isinstance(rule.condition, ex.Compare)
+        sides = demand_and_capacity(rule.condition.operands, rule.condition.operators[0])
+        values = self.workings.values
+        demand, capacity = (calculate(side, values) for side in sides)
+        # In `E / R <= 1` the resistance is the divisor.
+        resistances = [capacity, *(calculate(divisor, values) for divisor in divisors(sides[0]))]
+        if demand.is_zero and capacity.is_zero and truth:
+            return Finding(rule, "holds", demand)
+        if any(numbers.fraction(resistance) <= 0 for resistance in resistances):
+            return Finding(rule, "violated", defect="no_capacity")
+        if numbers.fraction(demand) < 0:
+            return Finding(rule, "violated", defect="negative")
+        utilisation = numbers.settled(demand / capacity)
+        return Finding(rule, "holds" if truth else "violated", utilisation)
+
+    def _report(self, note: Note) -> None:
+        wanted = self.workings.test(note.guard) if note.guard else True
+        if wanted is True:
+            lacked = self.workings.lacking(subject.name for subject in note.subjects)
+            self.blockers += filter(None, [lacked])
+        elif isinstance(wanted, Unknown):
+            self.blockers.append(wanted)
+
+    def _needed(self) -> set[str]:
+        needed = self.workings.take_touched()
+        for name in reversed(self.clause.variables):
+            if name in needed:
+                needed |= self.workings.needs[name]
+        return needed
+
+    def _refuse_or_excuse(self, needed: set[str]) -> list[Failure]:
+        """Raises what stops the case. Gives back the failures that being outside excuses."""
+        blocked = joined(self.blockers) or Unknown()
+        touched = joined(u for name, u in self.workings.unknowns.items() if name in needed)
+        impossible = [f for f in _in_order((touched or Unknown()).failures) if f.is_impossible]
+        if impossible or blocked.missing:
+            missing = self._missing(blocked.missing)
+            raise InputError(*(failure.diagnostic for failure in impossible), *missing)
+        failures = _in_order(blocked.failures)
+        if failures and not self._any("require", "violated"):
+            raise InputError(*(failure.diagnostic for failure in failures))
+        return failures
+
+    def _missing(self, missing: frozenset[tuple[str, str]]) -> list[Diagnostic]:
+        direct = {name for name, default_of in missing if not default_of}
+        lines = []
+        for name, variable in self.clause.inputs.items():
+            behind = [
+                other
+                for other in self.clause.inputs
+                if (other, name) in missing and other not in direct
+            ]
+            if name in direct or behind:
+                lines.append(f"\n  {meaning(variable)}: {variable.type}")
+            if behind:
+                lines[-1] += ", or to derive it:"
+                lines[-1] += "".join(
+                    f"\n      {meaning(self.clause.inputs[n])}: {self.clause.inputs[n].type}"
+                    for n in behind
+                )
+        if not lines:
+            return []
+        count = "an input is" if len(lines) == 1 else f"{len(lines)} inputs are"
+        hint = f"`clausework show {self.clause.id}` describes every input"
+        return [Diagnostic(f"{count} missing:{''.join(lines)}", None, hint)]
+
+    def _any(self, kind: str, state: str) -> bool:
+        return any(f.rule.kind == kind and f.state == state for f in self.findings)
+
+    def _verdict(self, is_lifted: bool) -> Verdict:
+        if self._any("require", "violated"):
+            return "outside"
+        if self._any("check", "violated"):
+            return "fail"
+        if self._any("check", "holds"):
+            return "pass"
+        return "not_required" if is_lifted and not self._any("check", "open") else "computed"
+
+    def _prints(self, note: Note, shown: set[str], is_exempt: bool) -> bool:
+        if note.kind == "report" or (is_exempt and note.kind == "confirm" and not note.guard):
+            return False
+        if note.subjects and not any(subject.name in shown for subject in note.subjects):
+            return False
+        truth = self.workings.test(note.guard) if note.guard else True
+        # What may have to be confirmed is printed, rather than lost.
+        return truth is True or (note.kind == "confirm" and truth is not False and not is_exempt)
+
+
+def divisors(node: Expr) -> list[Expr]:
+    """What a check's demand is divided by, term by term."""
+    if isinstance(node, ex.Sum):
+        return [divisor for term in node.operands for divisor in divisors(term)]
+    if not isinstance(node, ex.Product):
+        return []
+    pairs = zip(node.operators, node.operands[1:], strict=True)
+    return [operand for operator, operand in pairs if operator == "/"]
+
+
+def _in_order(failures: frozenset[Failure]) -> list[Failure]:
+    return sorted(failures, key=lambda failure: failure.diagnostic.message)
