@@ -1,0 +1,42 @@
+from pathlib import Path
+
+import click
+
+from clausework.analyse.folders import folders_in
+from clausework.base.files import shipped
+from clausework.cli import shared
+
+
+@click.command()
+@click.argument("paths", nargs=-1, type=shared.PATH, metavar="[PATH]...")
+@click.option("--strict", is_flag=True, help="Fail on a warning too, such as missing coverage.")
+@shared.rules_option
+def command(paths: tuple[Path, ...], strict: bool, rules: tuple[Path, ...]) -> None:
+    """Run the examples of the rules in PATH, or of the shipped library."""
+    from clausework.verify.suite import run_suite
+
+    paths = paths or rules or (shipped("rules"),)
+    library = shared.open_library((*paths, *rules))
+    names = dict.fromkeys(folder.id for path in paths for folder in folders_in(path))
+    report = run_suite(library, [library.folders[name] for name in names])
+    errors, counts = report.errors.in_order(), report.counts
+    # Coverage means little while some clauses cannot be read.
+    warnings = report.warnings + [goal.missed() for goal in report.missed if not errors]
+    for diagnostic in (*errors, *report.failures, *warnings):
+        click.echo(f"{diagnostic}\n", err=True)
+
+    covered = len(report.goals) - len(report.missed)
+    lines = {
+        "clauses": str(counts["clauses"]),
+        "examples": f"{counts['examples']}, with {counts['cases']} cases",
+        "compared": f"{counts['published']} published values "
+        f"({counts['misprints']} recorded as misprints), "
+        f"{counts['other values']} other values",
+        "coverage": f"{covered} of {len(report.goals)} arms and sides of limits, "
+        + ("incomplete" if report.missed or errors else "complete"),
+        "result": f"{len(errors)} errors, {len(report.failures)} failures, {len(warnings)} warnings",
+    }
+    click.echo("\n".join(f"{name + ':':10}{line}" for name, line in lines.items()))
+    if errors:
+        raise SystemExit(shared.BAD_INPUT)
+    raise SystemExit(shared.FAILED if report.failures or (strict and warnings) else 0)

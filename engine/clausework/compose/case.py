@@ -1,0 +1,228 @@
+"""One case of a printout: inputs, steps, limits, checks, notes and the verdict."""
+
+from clausework.compose import boxes as bx
+from clausework.compose import document as doc
+from clausework.compose.boxes import Box
+from clausework.compose.document import Block, Phrase
+from clausework.compose.layout import EQUALS, Layout
+from clausework.compose.lines import Lines
+from clausework.compose.phrases import Phrases, with_commas
+from clausework.compose.substitution import Precision, is_literal, literal
+from clausework.evaluate.trail import Finding, Found, Step, Trail
+from clausework.syntax import expressions as ex
+from clausework.syntax.expressions import Expr
+from clausework.units.quantity import Quantity
+from clausework.units.unit import NUMBER
+
+
+def _distinct(boxes: list[Box]) -> tuple[Box, ...]:
+    return tuple(dict.fromkeys(boxes))
+
+
+class CaseComposer(Phrases):
+    def __init__(self, trail: Trail, language: str, stacked: bool) -> None:
+        super().__init__(Layout(trail.clause, language, stacked))
+        self.trail = trail
+        self.lines = Lines(trail)
+        self.inline = Layout(trail.clause, language, stacked=False)
+
+    def blocks(self, title: str) -> list[Block]:
+        blocks: list[Block] = [doc.Heading(1, title or self.title)]
+        if title:
+            blocks.append(doc.Paragraph((self.title,)))
+        blocks += self.source()
+        notes = [*self.clause.source.notes, *self.trail.notes]
+        sections: dict[str, list[Block]] = {
+            "inputs": self._inputs(),
+            "calculation": [self._step(s) for s in self.trail.steps if not self._is_plain(s)],
+            "exemptions": self._conditions("exempt", "waive"),
+            "limits": self._conditions("require", "advise"),
+            "checks": self._conditions("check"),
+            "notes": [
+                self.note(note)
+                for note in notes
+                if note.kind != "confirm" and (note in self.trail.notes or note.kind != "note")
+            ],
+        }
+        for key, section in sections.items():
+            if section:
+                blocks += [doc.Heading(2, self.say(key)), *section]
+        return [*blocks, self.verdict()]
+
+    def _is_plain(self, step: Step) -> bool:
+        """A default that is a bare value needs no more than its line among the inputs."""
+        variable = step.variable
+        return variable.is_input and len(variable.arms) == 1 and is_literal(step.arm.formula)
+
+    def _value(self, name: str) -> Box:
+        return bx.joined([self.inline.of(v) for v in self.lines.value(name)], self.inline.separator)
+
+    def _inputs(self) -> list[Block]:
+        steps = {step.variable.name: step for step in self.trail.steps}
+        rows = []
+        for name, variable in self.clause.inputs.items():
+            if name not in self.trail.values:
+                continue
+            forms, entry = [self._value(name)], self.trail.entries.get(name, "")
+            if not isinstance(entry, str):
+                typed = (entry,) if isinstance(entry, Quantity) else entry
+                given = [self.inline.of(ex.signed_number(q.digits, q.unit)) for q in typed]
+                forms.insert(0, bx.joined(given, self.inline.separator))
+            value: Phrase = (bx.joined(list(_distinct(forms)), EQUALS),)
+            if name in steps:
+                value += (f" ({self.say('default')})",)
+            rows.append(((self.layout.symbol(name),), value, (variable.text.of(self.language),)))
+        header = tuple(map(self.say, ("symbol", "value", "meaning")))
+        return [doc.Table(header, tuple(rows))] if rows else []
+
+    def _step(self, step: Step) -> Block:
+        variable, arm, _, found = step
+        substituted, candidates, result = self.lines.step(step)
+        middle = [self.layout.of(line) for line in (substituted, candidates) if line]
+        remarks = [self._arm(step)] if any(a.condition for a in variable.arms) else []
+        lines = [] if found else [self.layout.of(arm.formula)]
+        if found:
+            remarks.append(self._row(arm.formula, found))
+        if variable.empirical:
+            remarks.append(self.empirical(variable.empirical))
+            if unit := variable.empirical.gives.pretty:
+                middle = [bx.row(bx.bracketed(box), bx.Upright(f" {unit}")) for box in middle]
+        if substituted is None:
+            remarks.append((self.say("no_line"),))
+        texts = (variable.text.of(self.language), arm.text.of(self.language))
+        return doc.Equation(
+            self.label(arm.label),
+            "; ".join(filter(None, texts)),
+            self.layout.symbol(variable.name),
+            _distinct([*lines, *middle, self.layout.of(result)]),
+            tuple(remarks),
+        )
+
+    def _arm(self, step: Step) -> Phrase:
+        if step.arm.condition:
+            return (f"{self.say('since')} ", *self._evidence(step.arm.condition))
+        others = (self._evidence(arm.condition) for arm in step.variable.arms if arm.condition)
+        return (f"{self.say('otherwise')}, {self.say('none_holds')} ", *with_commas(others, "; "))
+
+    def _evidence(self, condition: Expr) -> Phrase:
+        """A condition in running text, with the numbers that decide it."""
+        sides = self.lines.condition(condition).sides
+        if sides == condition:
+            return (self.inline.of(condition),)
+        return (self.inline.of(condition), " (", self.inline.of(sides), ")")
+
+    def _row(self, lookup: Expr, found: Found) -> Phrase:
+        keys: list[Phrase] = []
+        for key in ex.children(lookup):
+            forms = [
+                self.inline.of(key),
+                self.inline.of(self.lines.substitution.line(key, Precision())),
+            ]
+            keys.append((bx.joined(list(_distinct(forms)), EQUALS),))
+        origins = dict.fromkeys(found.table.origins[row].of(self.language) for row in found.rows)
+        origin = "; ".join(filter(None, origins)) or found.table.text.of(self.language)
+        how = self.say("interpolated" if found.interpolation else "table")
+        return (f"{how} {self.say('for')} ", *with_commas(keys), f" ({origin or found.table.id})")
+
+    def _conditions(self, *kinds: str) -> list[Block]:
+        return [self._condition(finding) for finding in self.trail.of_kind(*kinds)]
+
+    def _condition(self, finding: Finding) -> doc.Condition:
+        rule, outcome = finding.rule, self.say(finding.state)
+        layout = self.layout if rule.kind == "check" else self.inline
+        lines = [
+            layout.of(node) for node in (rule.condition, *self.lines.condition(rule.condition))
+        ]
+        lines += self._tested_values(rule.condition)
+        caption = rule.text.of(self.language)
+        remarks: list[Phrase] = []
+        if rule.guard:
+            remarks.append((f"{self.say('when')} ", *self._evidence(rule.guard)))
+        if finding.defect:
+            remarks.append((self.say(finding.defect),))
+        if ratio := self.lines.utilisation(finding):
+            forms = [self.inline.of(n) for n in (ratio.substituted, ratio.result) if n]
+            remarks.append((f"{self.say('utilisation')}: ", bx.joined(forms, EQUALS)))
+        if rule.kind == "advise":
+            caption = ": ".join(filter(None, (self.say("advice"), caption)))
+        is_waiver = rule.kind in ("exempt", "waive")
+        if is_waiver and finding.state != "not_computed":
+            outcome = self.say("applies" if finding.state == "holds" else "does_not_apply")
+        return doc.Condition(
+            self.label(rule.label),
+            caption,
+            _distinct(lines),
+            tuple(remarks),
+            outcome,
+            finding.state == "violated" and not is_waiver,
+            None if finding.utilisation is None else float(finding.utilisation),
+        )
+
+    def _tested_values(self, condition: Expr) -> list[Box]:
+        tested = (node.operand for node in ex.walk(condition) if isinstance(node, ex.Member))
+        names = [name for name in ex.names_in(*tested) if name in self.trail.values]
+        return [bx.row(self.layout.symbol(name), EQUALS, self._value(name)) for name in names]
+
+    def _about(self, finding: Finding, *phrase: doc.Inline) -> Phrase:
+        """A rule in a list beside the verdict, with its number and its description."""
+        label, text = self.label(finding.rule.label), finding.rule.text.of(self.language)
+        parts = (f"({label}) " if label else "", *phrase, f": {text}" if text else "")
+        return tuple(part for part in parts if part != "")
+
+    def open_condition(self, finding: Finding) -> Phrase:
+        assert finding.remainder
+        bound = self.inline.of(self.lines.condition(finding.remainder).sides)
+        phrase = self._about(finding, f"{self.say('provided')} ", bound)
+        if set(finding.absent) <= set(ex.names_in(finding.remainder)):
+            return phrase
+        absent = with_commas((self.layout.symbol(name),) for name in finding.absent)
+        return (*phrase, f" ({self.say('not_given_list')} ", *absent, ")")
+
+    def reasons(self) -> list[Phrase]:
+        """Why the verdict is not a plain pass."""
+        kinds, state = {
+            "outside": (("require",), "violated"),
+            "fail": (("check",), "violated"),
+            "not_required": (("exempt", "waive"), "holds"),
+        }.get(self.trail.verdict, ((), ""))
+        prefix = f"{self.say('not_met')} " if state == "violated" else ""
+        return [
+            self._about(finding, prefix, *self._evidence(finding.rule.condition))
+            for finding in self.trail.of_kind(*kinds)
+            if finding.state == state
+        ]
+
+    def warnings(self) -> list[Phrase]:
+        advice = [
+            self._about(f, f"{self.say('not_followed')} ", *self._evidence(f.rule.condition))
+            for f in self.trail.of_kind("advise")
+            if f.state == "violated"
+        ]
+        gaps = [(self.say("gap", *gap),) for gap in self.trail.gaps]
+        return [*advice, *gaps, *((self.say("unused", name),) for name in self.trail.unused)]
+
+    def confirmations(self) -> list[str]:
+        notes = (*self.clause.source.notes, *self.trail.notes)
+        return list(dict.fromkeys(n.text.of(self.language) for n in notes if n.kind == "confirm"))
+
+    def utilisation(self) -> Box | None:
+        value = self.trail.utilisation
+        return None if value is None else self.inline.of(literal(value, NUMBER, Precision()))
+
+    def verdict(self) -> doc.Verdict:
+        headline: list[Phrase] = [(self.say(self.trail.verdict),)]
+        if (utilisation := self.utilisation()) and self.trail.verdict != "outside":
+            headline.append((f"{self.say('with_utilisation')} ", utilisation))
+        if self.trail.open:
+            headline.append((self.say("with_open"),))
+        listings: dict[str, list[Phrase]] = {
+            "because": self.reasons(),
+            "open_conditions": [self.open_condition(finding) for finding in self.trail.open],
+            "confirm": [(text,) for text in self.confirmations()],
+            "warnings": self.warnings(),
+        }
+        return doc.Verdict(
+            self.trail.verdict,
+            with_commas(headline),
+            tuple(doc.Listing(self.say(k), tuple(items)) for k, items in listings.items() if items),
+        )

@@ -1,0 +1,110 @@
+"""A clause's documentation, straight from its rule file."""
+
+from clausework.analyse.model import Clause, Variable
+from clausework.compose import document as doc
+from clausework.compose.document import Block, Phrase
+from clausework.compose.layout import Layout
+from clausework.compose.phrases import Phrases, with_commas
+from clausework.syntax.expressions import Lookup, names_in
+from clausework.syntax.statements import Rule
+
+_SIGNS = {"positive": "> 0", "nonnegative": "≥ 0"}
+
+
+class Description(Phrases):
+    def __init__(self, clause: Clause, language: str, stacked: bool) -> None:
+        super().__init__(Layout(clause, language, stacked))
+        self.inline = Layout(clause, language, stacked=False)
+
+    def blocks(self) -> list[Block]:
+        variables = [v for v in self.needed() if not self._has_plain_default(v)]
+        confirms = [note for note in self.clause.notes if note.kind == "confirm"]
+        sections: dict[str, list[Block]] = {
+            "inputs": [self.inputs()] if self.clause.inputs else [],
+            "formulas": [block for variable in variables for block in self.equations(variable)],
+            "exemptions": self.conditions("exempt", "waive"),
+            "limits": self.conditions("require", "advise"),
+            "checks": self.conditions("check"),
+            "confirm": [doc.Paragraph((note.text.of(self.language),)) for note in confirms],
+            "notes": [self.note(n) for n in self.clause.notes if n.text and n.kind != "confirm"],
+        }
+        blocks: list[Block] = [doc.Heading(1, self.title), doc.Paragraph((self.clause.id,))]
+        blocks += self.source()
+        for key, section in sections.items():
+            if section:
+                blocks += [doc.Heading(2, self.say(key)), *section]
+        return blocks
+
+    def needed(self) -> list[Variable]:
+        """Without what a used part offers but no case of this clause can need."""
+        if self.clause.is_part:
+            return list(self.clause.variables.values())
+        names = {n for rule in self.clause.rules for n in names_in(rule.condition, rule.guard)}
+        for note in self.clause.notes:
+            names.update(names_in(note.guard, *(note.subjects if note.kind == "report" else ())))
+        for variable in reversed(self.clause.variables.values()):
+            if variable.name in names:
+                names.update(variable.references)
+        return [variable for variable in self.clause.variables.values() if variable.name in names]
+
+    def _has_plain_default(self, variable: Variable) -> bool:
+        return variable.is_input and len(variable.arms) == 1 and not variable.references
+
+    def inputs(self) -> doc.Table:
+        rows = tuple(
+            ((name,), self._type(variable), (variable.text.of(self.language),))
+            for name, variable in self.clause.inputs.items()
+        )
+        return doc.Table(tuple(map(self.say, ("name", "type", "meaning"))), rows)
+
+    def _type(self, variable: Variable) -> Phrase:
+        declared = variable.type
+        kind = declared.shown_in.pretty or self.say("integer" if declared.is_integer else "number")
+        parts: list[Phrase] = [(" | ".join(declared.options) or kind,)]
+        if declared.sign:
+            parts.append((_SIGNS[declared.sign],))
+        if declared.is_list:
+            parts.append((self.say("list"),))
+        if not variable.is_required:
+            parts.append((self.say("optional"),))
+        if self._has_plain_default(variable):
+            parts.append((f"{self.say('default')} ", self.inline.of(variable.arms[0].formula)))
+        elif variable.arms:
+            parts.append((self.say("default_below"),))
+        return with_commas(parts)
+
+    def equations(self, variable: Variable) -> list[doc.Equation]:
+        equations = []
+        for arm in variable.arms:
+            remarks: list[Phrase] = []
+            if arm.condition:
+                remarks.append((f"{self.say('when')} ", self.inline.of(arm.condition)))
+            elif len(variable.arms) > 1:
+                remarks.append((self.say("otherwise"),))
+            if variable.empirical:
+                remarks.append(self.empirical(variable.empirical))
+            if isinstance(arm.formula, Lookup):
+                origins = dict.fromkeys(self.clause.tables[arm.formula.table].origins)
+                remarks += [(origin.of(self.language),) for origin in origins if origin]
+            texts = [variable.text] * (arm is variable.arms[0]) + [arm.text]
+            caption = "; ".join(text.of(self.language) for text in texts if text)
+            lead, lines = self.layout.symbol(variable.name), (self.layout.of(arm.formula),)
+            equations.append(
+                doc.Equation(self.label(arm.label), caption, lead, lines, tuple(remarks))
+            )
+        return equations
+
+    def conditions(self, *kinds: str) -> list[Block]:
+        return [self.condition(rule) for rule in self.clause.rules if rule.kind in kinds]
+
+    def condition(self, rule: Rule) -> doc.Condition:
+        caption = rule.text.of(self.language)
+        if rule.kind == "advise":
+            caption = ": ".join(filter(None, (self.say("advice"), caption)))
+        remarks = ((f"{self.say('when')} ", self.inline.of(rule.guard)),) if rule.guard else ()
+        layout = self.layout if rule.kind == "check" else self.inline
+        return doc.Condition(self.label(rule.label), caption, (layout.of(rule.condition),), remarks)
+
+
+def compose_description(clause: Clause, language: str, stacked: bool) -> doc.Document:
+    return doc.Document("", language, tuple(Description(clause, language, stacked).blocks()))

@@ -1,0 +1,166 @@
+"""Lays a formula out as it was written: nothing is cancelled or reordered."""
+
+from clausework.analyse.functions import FUNCTIONS
+from clausework.analyse.model import Clause
+from clausework.compose import boxes as bx
+from clausework.compose.boxes import Box, Operator, bracketed, joined, row
+from clausework.compose.words import decimal, say
+from clausework.syntax import expressions as ex
+from clausework.syntax.expressions import Expr
+from clausework.syntax.names import symbol_parts
+from clausework.syntax.spelling import needs_brackets
+
+_SIGNS = {"-": "−", "*": "·", "<=": "≤", ">=": "≥", "!=": "≠"}
+_FENCES = {"bars": ("|", "|"), "floor": ("⌊", "⌋"), "ceiling": ("⌈", "⌉")}
+EQUALS = Operator("=", "relation")
+
+
+class Layout:
+    """`stacked` sets fractions one above the other. Without it, a formula stays on one line."""
+
+    def __init__(self, clause: Clause, language: str, stacked: bool) -> None:
+        self.clause = clause
+        self.language = language
+        self.stacked = stacked
+        self.separator = Operator(";" if language == "de" else ",", "separator")
+
+    def symbol(self, name: str) -> bx.Symbol:
+        variable = self.clause.variables.get(name)
+        prefix, _, last = (variable.shown if variable else "").rpartition(" ")
+        base, subscripts = symbol_parts(last if last.strip("_") else name)
+        return bx.Symbol(base, subscripts, prefix)
+
+    def word(self, word: str) -> str:
+        """A choice, in the words that its source gives it."""
+        text = self.clause.words.get(word)
+        if spoken := text and (text.de if self.language == "de" else text.en):
+            return spoken
+        if word in ("yes", "no"):
+            return say(self.language, word)
+        return text.en if text and text.en else word.replace("_", " ")
+
+    def of(self, node: Expr, after_operator: bool = False) -> Box:
+        match node:
+            case ex.Number():
+                digits, _, power = node.digits.lower().partition("e")
+                power = decimal(self.language, str(int(power))) if power else ""
+                return bx.Numeral(decimal(self.language, digits), power, node.unit.pretty)
+            case ex.Pi():
+                return bx.Symbol("π")
+            case ex.Name():
+                return self.symbol(node.name)
+            case ex.Word():
+                return bx.Upright(self.word(node.word))
+            case ex.Negate():
+                return row(Operator("−", "prefix"), self._child(node, 0))
+            case ex.Product() if self.stacked and "/" in node.operators:
+                return self._fractions(node)
+            case ex.Sum() | ex.Product() | ex.Compare():
+                return self._chain(node, after_operator)
+            case ex.Power():
+                return self._power(node)
+            case ex.Call():
+                return self._call(node)
+            case ex.Each():
+                return self._each(node)
+            case ex.Integral():
+                sign = bx.Large("∫", self.of(node.lower), self.of(node.upper))
+                body = self.of(node.body)
+                body = bracketed(body) if isinstance(node.body, ex.Sum) else body
+                return row(sign, body, bx.Upright(" d"), self.symbol(node.variable))
+            case ex.Lookup():
+                keys = joined([self.of(key) for key in node.operands], self.separator)
+                return row(bx.Upright(say(self.language, "table")), bracketed(keys))
+        return self._condition(node)
+
+    def _child(self, node: Expr, index: int, after_operator: bool = False) -> Box:
+        child = ex.children(node)[index]
+        if needs_brackets(node, index, after_operator) and not self._stands_alone(child, node):
+            return bracketed(self.of(child))
+        is_chain = isinstance(node, ex.Sum | ex.Product)
+        return self.of(child, is_chain and (index > 0 or after_operator))
+
+    def _stands_alone(self, child: Expr, parent: Expr) -> bool:
+        """A stacked fraction is its own bracket among factors."""
+        is_fraction = isinstance(child, ex.Product) and child.operators[-1] == "/"
+        return self.stacked and is_fraction and isinstance(parent, ex.Product | ex.Negate)
+
+    def _chain(self, node: ex.Sum | ex.Product | ex.Compare, after_operator: bool) -> Box:
+        kind = "relation" if isinstance(node, ex.Compare) else "infix"
+        items = [self._child(node, 0, after_operator)]
+        for index, operator in enumerate(node.operators, 1):
+            item = self._child(node, index)
+            # On one line, a divisor's unit and power of ten must stay under the stroke.
+            if operator == "/" and isinstance(item, bx.Numeral) and (item.unit or item.power):
+                item = bracketed(item)
+            items += [Operator(_SIGNS.get(operator, operator), kind), item]
+        return row(*items)
+
+    def _fractions(self, node: ex.Product) -> Box:
+        """`a * b / c * d` is the fraction of a·b over c, times d."""
+        runs: list[tuple[list[Expr], list[Expr]]] = [([node.operands[0]], [])]
+        for operator, operand in zip(node.operators, node.operands[1:], strict=True):
+            if operator == "*" and runs[-1][1]:
+                runs.append(([], []))
+            runs[-1][operator == "/"].append(operand)
+        factors: list[Box] = []
+        for above, below in runs:
+            if below:
+                factors.append(bx.Fraction(self._factors(above), self._factors(below)))
+            else:
+                tail = ex.Product(tuple(above), ("*",) * (len(above) - 1))
+                factors.append(self._chain(tail, after_operator=True))
+        return joined(factors, Operator("·"))
+
+    def _factors(self, factors: list[Expr]) -> Box:
+        product = ex.Product(tuple(factors), ("*",) * (len(factors) - 1))
+        return self.of(factors[0] if len(factors) == 1 else product)
+
+    def _power(self, node: ex.Power) -> Box:
+        base = self._child(node, 0)
+        if isinstance(node.base, ex.Call | ex.Each) and not isinstance(base, bx.Fence):
+            base = bracketed(base)
+        return bx.Raised(base, Layout(self.clause, self.language, False).of(node.exponent))
+
+    def _call(self, node: ex.Call) -> Box:
+        operands = [self.of(operand) for operand in node.operands]
+        if node.governing is not None:
+            operands[node.governing] = bx.Governing(operands[node.governing])
+        body = joined(operands, self.separator)
+        if not node.function:
+            return body
+        function = FUNCTIONS[node.function]
+        if function.style == "root":
+            return bx.Root(body)
+        if function.style in _FENCES:
+            opening, closing = _FENCES[function.style]
+            return bx.Fence(opening, body, closing)
+        return row(bx.Upright(function.printed or node.function), bracketed(body))
+
+    def _each(self, node: ex.Each) -> Box:
+        over = row(self.symbol(node.variable), Operator("∈", "relation"), self.of(node.items))
+        body = self.of(node.body)
+        if FUNCTIONS[node.function].style == "sigma" and self.stacked:
+            return row(
+                bx.Large("∑", over), body if isinstance(body, bx.Raised) else bracketed(body)
+            )
+        return row(bx.Upright(node.function), bracketed(row(body, self._word("for"), over)))
+
+    def _word(self, key: str) -> Operator:
+        return Operator(say(self.language, key), "word")
+
+    def _condition(self, node: ex.Member | ex.IsGiven | ex.Junction | ex.Not) -> Box:
+        match node:
+            case ex.Junction():
+                parts = [self._child(node, index) for index in range(len(node.operands))]
+                return joined(parts, self._word(node.operator))
+            case ex.Not():
+                return row(self._word("not"), bracketed(self.of(node.operand)))
+            case ex.IsGiven():
+                verb = "is_not_given" if node.negated else "is_given"
+                return row(self.of(node.operand), self._word(verb))
+        options: list[Box] = [bx.Upright(self.word(option)) for option in node.options]
+        verb, between = ("is_neither", "nor") if node.negated else ("is", "or")
+        if node.negated and len(options) == 1:
+            verb = "is_not"
+        return row(self.of(node.operand), self._word(verb), joined(options, self._word(between)))

@@ -1,0 +1,201 @@
+"""The printed lines of steps and conditions, with enough digits to give their printed results."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from clausework.analyse.dimensions import Dimensions
+from clausework.analyse.model import demand_and_capacity
+from clausework.compose.substitution import (
+    Precision,
+    Substitution,
+    is_literal,
+    literal,
+    precisions,
+    recomputed,
+)
+from clausework.evaluate import numbers
+from clausework.evaluate.formulas import Value, calculate, holds
+from clausework.evaluate.lookups import cell_literal
+from clausework.evaluate.numbers import Real, Undefined
+from clausework.evaluate.trail import Finding, Step, Trail
+from clausework.syntax import expressions as ex
+from clausework.syntax.expressions import Expr
+from clausework.syntax.statements import Empirical
+from clausework.units.digits import SIGNIFICANT, nearest
+from clausework.units.quantity import Quantity
+from clausework.units.unit import NUMBER, PURE, Unit
+
+# Just under one unit of the last digit, so that a calculator's own rounding cannot tip it over.
+_ALLOWED = Fraction(99, 100)
+
+
+class StepLines(NamedTuple):
+    """`candidates` shows the arguments of each min or max as numbers, where that adds anything.
+
+    `substituted` is None in the rare case that no choice of digits gives the result.
+    """
+
+    substituted: Expr | None
+    candidates: Expr | None
+    result: Expr
+
+
+class ConditionLines(NamedTuple):
+    """A condition with its numbers put in, and with each side worked out."""
+
+    substituted: Expr
+    sides: Expr
+
+
+def gives(line: Expr, result: Expr, scale: Real = 1) -> bool:
+    """Whether the line comes to the result, to one unit of the result's last digit."""
+    value, printed = recomputed(line), result.operand if isinstance(result, ex.Negate) else result
+    if value is None or not isinstance(printed, ex.Number):
+        return value is not None and holds(value * scale, "=", calculate(result, {}))
+    quantity = Quantity(printed.digits, printed.unit)
+    miss = numbers.in_unit(value * scale - calculate(result, {}), printed.unit)
+    # 316 mm is exact, and stands for 316.0 mm; 0 stands for 0.000.
+    written = len(printed.digits.lower().partition("e")[0].replace(".", "").lstrip("0")) or 1
+    return abs(miss) <= _ALLOWED * quantity.last_digit / Fraction(10) ** max(
+        0, SIGNIFICANT - written
+    )
+
+
+def _first(make: Callable[[Precision], Expr], is_good: Callable[[Expr], bool]) -> Expr | None:
+    return next(filter(is_good, map(make, precisions())), None)
+
+
+class Lines:
+    def __init__(self, trail: Trail) -> None:
+        self.trail = trail
+        self.substitution = Substitution(trail)
+        self.dimensions = Dimensions(self.substitution.types)
+
+    def value(self, name: str) -> list[Expr]:
+        return self.substitution.items(name, Precision())
+
+    def step(self, step: Step) -> StepLines:
+        items = self.value(step.variable.name)
+        result = ex.Call("", tuple(items)) if step.variable.type.is_list else items[0]
+        formula, found = step.arm.formula, step.found
+        if isinstance(step.value, str | tuple):
+            return StepLines(result, None, result)
+        if found and isinstance(formula, ex.Lookup):
+            formula = found.interpolation or cell_literal(
+                found.table.columns[formula.column], found.rows[0]
+            )
+        empirical = step.variable.empirical
+        substituted = self._line(formula, result, empirical)
+        candidates = self._line(formula, result, empirical, candidates=True)
+        plain = self.substitution.line(formula, Precision(), empirical)
+        if plain == self.substitution.line(formula, Precision(), empirical, candidates=True):
+            candidates = None
+        return StepLines(substituted, candidates, result)
+
+    def _line(
+        self, formula: Expr, result: Expr, empirical: Empirical | None, candidates: bool = False
+    ) -> Expr | None:
+        scale = numbers.size_of(empirical.gives) if empirical else 1
+        if candidates and not any(isinstance(n, ex.Call | ex.Each) for n in ex.walk(formula)):
+            return None
+        return _first(
+            lambda precision: self.substitution.line(formula, precision, empirical, candidates),
+            lambda line: gives(line, result, scale),
+        )
+
+    def condition(self, node: Expr) -> ConditionLines:
+        """A side that has no value stays a formula, and the bound across from it is made safe."""
+        if isinstance(node, ex.Compare):
+            return self._comparison(node)
+        if isinstance(node, ex.Junction | ex.Not):
+            return ConditionLines(
+                ex.map_children(node, lambda child: self.condition(child).substituted),
+                ex.map_children(node, lambda child: self.condition(child).sides),
+            )
+        return ConditionLines(node, node)
+
+    def _known(self, node: Expr) -> Value | None:
+        with suppress(Undefined):
+            if all(name in self.trail.values for name in ex.names_in(node)):
+                return calculate(node, self.trail.values)
+        return None
+
+    def _unit_of(self, node: ex.Compare) -> Unit:
+        dimension = self.dimensions.of(node.operands[0])
+        plain = [operand for operand in node.operands if isinstance(operand, ex.Name | ex.Number)]
+        if dimension == PURE and not plain:
+            return NUMBER
+        return self.dimensions.unit_for(plain if dimension == PURE else [*plain, node], dimension)
+
+    def _side(self, node: Expr, value: Real, unit: Unit, precision: Precision) -> Expr:
+        if is_literal(node) or isinstance(node, ex.Name):
+            return self.substitution.line(node, precision)
+        return literal(value, unit, precision)
+
+    def _comparison(self, node: ex.Compare) -> ConditionLines:
+        first = node.operands[0]
+        if isinstance(first, ex.Name) and self.substitution.types[first.name].unit is None:
+            line = self.substitution.line(node, Precision())
+            return ConditionLines(line, line)
+        values, unit = [self._known(operand) for operand in node.operands], self._unit_of(node)
+        if any(value is None for value in values):
+            line = self._with_safe_bounds(node, values, unit)
+            return ConditionLines(line, line)
+
+        def outcomes(sides: list[Value]) -> list[bool] | None:
+            if any(side is None for side in sides):
+                return None
+            return list(map(holds, sides, node.operators, sides[1:]))
+
+        def reads_true(line: Expr) -> bool:
+            return outcomes([recomputed(side) for side in ex.children(line)]) == outcomes(values)
+
+        def worked_out(precision: Precision) -> Expr:
+            pairs = zip(node.operands, values, strict=True)
+            return replace(node, operands=tuple(self._side(*p, unit, precision) for p in pairs))
+
+        sides = _first(worked_out, reads_true) or node
+        substituted = _first(
+            lambda precision: self.substitution.line(node, precision),
+            lambda line: (
+                sides is not node
+                and reads_true(line)
+                and all(map(gives, ex.children(line), ex.children(sides)))
+            ),
+        )
+        return ConditionLines(substituted or sides, sides)
+
+    def _with_safe_bounds(self, node: ex.Compare, values: list[Value | None], unit: Unit) -> Expr:
+        operands = []
+        for index, (operand, value) in enumerate(zip(node.operands, values, strict=True)):
+            if value is None:
+                # Which way is safe is not known inside a formula, so it gets digits to spare.
+                operands.append(self.substitution.line(operand, Precision(SIGNIFICANT + 2)))
+                continue
+            faces_right = index + 1 < len(values) and values[index + 1] is None
+            operator = node.operators[index if faces_right else max(index - 1, 0)][0]
+            is_lower_bound = (operator == "<") == (faces_right or index == 0)
+            how = nearest if operator in "=!" else math.ceil if is_lower_bound else math.floor
+            operands.append(self._side(operand, value, unit, Precision(SIGNIFICANT, how)))
+        return replace(node, operands=tuple(operands))
+
+    def utilisation(self, finding: Finding) -> StepLines | None:
+        """The ratio of a check's sides. It is left out where the check is a ratio itself."""
+        check = finding.rule.condition
+        if finding.utilisation is None or not isinstance(check, ex.Compare):
+            return None
+        result = literal(finding.utilisation, NUMBER, Precision())
+        sides = demand_and_capacity(check.operands, check.operators[0])
+        if is_literal(sides[1]) and recomputed(sides[1]) == 1:
+            return StepLines(None, None, result)
+        unit = self._unit_of(check)
+
+        def ratio(precision: Precision) -> Expr:
+            operands = (self._side(side, self._known(side), unit, precision) for side in sides)
+            return ex.Product(tuple(operands), ("/",))
+
+        return StepLines(_first(ratio, lambda line: gives(line, result)), None, result)

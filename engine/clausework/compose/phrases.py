@@ -1,0 +1,54 @@
+"""Pieces of wording that a printout and a clause's description share."""
+
+from collections.abc import Iterable
+
+from clausework.compose.document import Inline, Paragraph, Phrase
+from clausework.compose.layout import Layout
+from clausework.compose.words import say
+from clausework.syntax.statements import Empirical, Label, Note
+
+
+def with_commas(phrases: Iterable[Phrase], between: str = ", ") -> Phrase:
+    parts: list[Inline] = [part for phrase in phrases for part in (between, *phrase)]
+    return tuple(parts[1:])
+
+
+class Phrases:
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.clause = layout.clause
+        self.language = layout.language
+
+    def say(self, key: str, *fillings: object) -> str:
+        return say(self.language, key, *fillings)
+
+    @property
+    def title(self) -> str:
+        return self.clause.text.of(self.language) or self.clause.id
+
+    def label(self, label: Label | None) -> str:
+        """An equation number, with its source if that is not the clause's own."""
+        if label is None:
+            return ""
+        is_own = label.source == self.clause.source.name.of("en")
+        return label.number if is_own else f"{label.source}, {label.number}"
+
+    def source(self) -> list[Paragraph]:
+        """What the clause is taken from, and how far that can be relied on today."""
+        source = self.clause.source
+        reference = source.name.of(self.language)
+        if source.status:
+            reference += f" ({self.say(source.status)})"
+        if self.clause.section:
+            reference += f", {self.say('section', self.clause.section)}"
+        sentences = [f"{reference}.", self.say(source.basis) if source.basis else ""]
+        sentences += [note.text.of(self.language) for note in source.notes if note.kind == "note"]
+        return [Paragraph((" ".join(filter(None, sentences)),))]
+
+    def note(self, note: Note) -> Paragraph:
+        return Paragraph((note.text.of(self.language),), self.say(note.kind))
+
+    def empirical(self, empirical: Empirical) -> Phrase:
+        units = ", ".join(unit.pretty for unit in empirical.units if unit.text)
+        gives = self.say("empirical_gives", empirical.gives.pretty) if empirical.gives.text else ""
+        return (f"{self.say('empirical', units)} {gives}".rstrip(),)

@@ -1,0 +1,19 @@
+"""The fixed wording of printouts, by language."""
+
+import tomllib
+from pathlib import Path
+
+LANGUAGES = ("en", "de")
+
+_WORDS: dict[str, list[str]] = tomllib.loads(
+    Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")
+)
+
+
+def say(language: str, key: str, *fillings: object) -> str:
+    return _WORDS[key][LANGUAGES.index(language)].format(*fillings)
+
+
+def decimal(language: str, digits: str) -> str:
+    """A number's digits with the language's decimal mark and a true minus."""
+    return digits.replace(".", "," if language == "de" else ".").replace("-", "−")

@@ -1,0 +1,1 @@
+"""Project files: the cases of one calculation, in TOML."""

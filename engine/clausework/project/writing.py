@@ -1,0 +1,44 @@
+"""Writes project files."""
+
+import json
+import re
+
+from clausework.analyse.model import Clause, Variable
+from clausework.syntax.spelling import spell
+
+
+def toml_text(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def toml_key(name: str) -> str:
+    return name if re.fullmatch(r"[A-Za-z0-9_]+", name) else toml_text(name)
+
+
+def _input_lines(variable: Variable, language: str) -> list[str]:
+    kind = " | ".join(variable.type.options) or str(variable.type)
+    if len(variable.arms) == 1 and not variable.references:
+        kind += f"; default {spell(variable.arms[0].formula)}"
+    elif variable.arms:
+        kind += "; derived if left out"
+    elif not variable.is_required:
+        kind += "; optional"
+    is_asked = variable.is_required and not variable.arms
+    blank = '[""]' if variable.type.is_list else '""'
+    return [
+        "# " + ": ".join(filter(None, (variable.text.of(language), kind))),
+        f"{'' if is_asked else '# '}{toml_key(variable.name)} = {blank}",
+    ]
+
+
+def starter(clause: Clause, rules: list[str], language: str) -> str:
+    """A project file to fill in. An input that is left empty counts as not given."""
+    lines = ['project = ""', 'author = ""', f"lang = {toml_text(language)}"]
+    if rules:
+        lines.append(f"rules = [{', '.join(map(toml_text, rules))}]")
+    lines += ["", "[[case]]", f"title = {toml_text(clause.text.of(language))}"]
+    lines += [f"clause = {toml_text(clause.id)}", "", "[case.inputs]"]
+    lines += [
+        line for variable in clause.inputs.values() for line in _input_lines(variable, language)
+    ]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,1 @@
+"""`clausework test`: examples, coverage, test series and proofs."""

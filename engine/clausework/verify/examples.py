@@ -1,0 +1,83 @@
+"""Runs a clause's examples."""
+
+from typing import NamedTuple, get_args
+
+from clausework.analyse.dimensions import unknown_name
+from clausework.analyse.model import Clause
+from clausework.base.errors import Diagnostic, InputError, RuleError
+from clausework.base.suggest import did_you_mean
+from clausework.evaluate.inputs import read_case
+from clausework.evaluate.trail import Trail, Verdict
+from clausework.evaluate.verdict import evaluate
+from clausework.syntax.statements import Example, Expectation
+from clausework.units.unit import NUMBER
+from clausework.verify.cases import Sample, samples
+from clausework.verify.expectations import Comparison, compare, expected_in
+
+_VERDICTS = (*get_args(Verdict), "refused")
+
+
+class Run(NamedTuple):
+    """One case of an example. It has no trail if its inputs were refused."""
+
+    sample: Sample
+    trail: Trail | None
+    comparisons: tuple[Comparison, ...]
+    failures: tuple[Diagnostic, ...]
+
+
+def examples_of(clause: Clause) -> list[Example]:
+    return [s for s in clause.block.statements if isinstance(s, Example) and s.ratio is None]
+
+
+def _compare(expectation: Expectation, sample: Sample, trail: Trail | None) -> Comparison:
+    expected, misprint = expected_in(expectation, sample)
+    name = expectation.name
+    if name == "verdict":
+        if expected not in _VERDICTS:
+            hint = did_you_mean(expected, _VERDICTS)
+            raise RuleError.of(f"there is no verdict {expected}", expectation.span, hint)
+        return compare(expectation, sample, trail.verdict if trail else "refused", NUMBER)
+    value, unit = None, NUMBER
+    if trail:
+        name = trail.clause.aliases.get(name, name)
+        if name in trail.clause.variables:
+            value, unit = trail.values.get(name), trail.clause.variables[name].type.shown_in
+        elif name == "utilisation":
+            value = trail.utilisation
+        else:
+            raise unknown_name(name, expectation.span, trail.clause.variables)
+    if value is None:
+        return Comparison(name, expected, "", misprint, f"{name} is not worked out in this case")
+    return compare(expectation, sample, value, unit)
+
+
+def _run(clause: Clause, example: Example, sample: Sample) -> Run:
+    title = f'example "{example.text.of("en")}"' if example.text else "example"
+    wanted = [e for e in example.expectations if expected_in(e, sample)[0]]
+    trail, refusal = None, None
+    try:
+        trail = evaluate(read_case(clause, sample.inputs(clause, example.givens), sample.decimal))
+    except InputError as error:
+        refusal = error
+    if refusal and not any(expected_in(e, sample)[0] == "refused" for e in wanted):
+        failures = (
+            Diagnostic(f"{title}: {d.message}", sample.span, d.hint) for d in refusal.diagnostics
+        )
+        return Run(sample, None, (), tuple(failures))
+    if not wanted:
+        empty = Diagnostic(f"{title} expects nothing of this row", sample.span, "fill a cell")
+        return Run(sample, None, (), (empty,))
+    comparisons = tuple(_compare(expectation, sample, trail) for expectation in wanted)
+    hint = "mend the rule; if the publication is wrong, record its value with `printed`"
+    failed = [
+        Diagnostic(f"{title}: {c.problem}", sample.span if sample.row else e.span, hint)
+        for e, c in zip(wanted, comparisons, strict=True)
+        if c.problem
+    ]
+    return Run(sample, trail, comparisons, tuple(failed))
+
+
+def run_example(clause: Clause, example: Example) -> list[Run]:
+    """Raises `RuleError` if the example itself is wrongly written."""
+    return [_run(clause, example, sample) for sample in samples(example.rows, example.span)]

@@ -1,0 +1,77 @@
+"""Tests whole folders of rules."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from clausework.analyse.folders import Folder
+from clausework.analyse.library import Library
+from clausework.analyse.model import Clause
+from clausework.base.errors import Diagnostic, Problems
+from clausework.syntax.outline import Section
+from clausework.verify import coverage
+from clausework.verify.examples import examples_of, run_example
+
+
+@dataclass
+class Report:
+    """`errors` are rules that cannot be read. `failures` are rules that give wrong results."""
+
+    errors: Problems = field(default_factory=Problems)
+    failures: list[Diagnostic] = field(default_factory=list)
+    warnings: list[Diagnostic] = field(default_factory=list)
+    counts: Counter[str] = field(default_factory=Counter)
+    goals: list[coverage.Goal] = field(default_factory=list)
+    reached: set[coverage.Goal] = field(default_factory=set)
+
+    @property
+    def missed(self) -> list[coverage.Goal]:
+        return [goal for goal in self.goals if goal not in self.reached]
+
+
+def _read(library: Library, folder: Folder, section: Section) -> Clause | None:
+    if section.kind == "source":
+        library.source(folder.id)
+    elif section.kind == "table":
+        library.table(section.name, section.head, folder.id)
+    else:
+        return library.block(section.name, section.head, folder.id)
+    return None
+
+
+def read_folders(library: Library, folders: Iterable[Folder], problems: Problems) -> list[Clause]:
+    """Every clause and part that can be read. All that is wrong goes to `problems`."""
+    clauses: list[Clause] = []
+    for folder in folders:
+        for section in folder.sections(problems):
+            with problems.collecting():
+                clauses += filter(None, [_read(library, folder, section)])
+    return clauses
+
+
+def _run_examples(clause: Clause, report: Report) -> None:
+    for example in examples_of(clause):
+        with report.errors.collecting():
+            runs = run_example(clause, example)
+            report.counts["examples"] += 1
+            report.counts["cases"] += len(runs)
+            is_published = bool(example.origin and example.origin.is_published)
+            for run in runs:
+                report.failures += run.failures
+                report.reached.update(coverage.reached(run.trail) if run.trail else ())
+                values = [c for c in run.comparisons if c.name != "verdict"]
+                report.counts["published" if is_published else "other values"] += len(values)
+                report.counts["misprints"] += sum(1 for c in values if c.misprint)
+
+
+def run_suite(library: Library, folders: Iterable[Folder]) -> Report:
+    report = Report()
+    for clause in read_folders(library, folders, report.errors):
+        report.goals += coverage.goals(clause)
+        report.counts["clauses"] += not clause.is_part
+        if not clause.is_part and not examples_of(clause):
+            hint = "add an `example` with values from the source or from a calculation by hand"
+            message = f"{clause.id} has no example"
+            report.warnings.append(Diagnostic(message, clause.block.head.span, hint, (), "warning"))
+        _run_examples(clause, report)
+    return report

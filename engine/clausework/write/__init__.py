@@ -1,0 +1,1 @@
+"""Stage 5: a document to text and files."""

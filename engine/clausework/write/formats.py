@@ -1,0 +1,42 @@
+"""The file formats of a document, by the ending of the file's name."""
+
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from clausework.base.errors import InputError
+from clausework.base.files import write_whole
+from clausework.base.suggest import listing
+from clausework.compose.document import Document
+
+
+class Format(NamedTuple):
+    """A writer is named, not imported, so that only the one in use is loaded."""
+
+    module: str
+    function: str
+    stacked: bool = True
+
+    def write(self, document: Document) -> str | bytes:
+        writer = getattr(import_module(f"clausework.write.{self.module}"), self.function)
+        content: str | bytes = writer(document)
+        return content
+
+
+FORMATS = {
+    ".txt": Format("text", "write_text", stacked=False),
+}
+
+
+def format_of(path: Path) -> Format:
+    if path.suffix.lower() not in FORMATS:
+        hint = f"let its name end in {listing(FORMATS, 'or')}"
+        raise InputError.of(f"cannot tell which format {path} is to have", hint=hint)
+    return FORMATS[path.suffix.lower()]
+
+
+def save(path: Path, compose: Callable[[bool], Document]) -> None:
+    """`compose` is told whether the format can stack fractions."""
+    chosen = format_of(path)
+    write_whole(path, chosen.write(compose(chosen.stacked)))

@@ -1,0 +1,178 @@
+"""A document as text for the terminal."""
+
+import re
+import textwrap
+
+from clausework.compose import boxes as bx
+from clausework.compose import document as doc
+from clausework.units.unit import RAISED
+
+WIDTH = 100
+_MARGIN = 8
+_GLUE = "\ue000"  # a space at which no line breaks
+_SPACINGS = {"prefix": "{}", "separator": "{} ", "word": " {} "}
+_BOLD, _DIM, _RESET = "\x1b[1m", "\x1b[2m", "\x1b[0m"
+_COLOURS = {"pass": "\x1b[1;32m", "fail": "\x1b[1;31m", "outside": "\x1b[1;33m"}
+
+
+def _raised(exponent: str) -> str:
+    if re.fullmatch(r"−?[0-9]+", exponent):
+        return exponent.replace("−", "-").translate(RAISED)
+    return f"^{exponent}" if re.fullmatch(r"[0-9.,]+|[^\W_]+", exponent) else f"^({exponent})"
+
+
+def _glued(box: bx.Box) -> str:
+    match box:
+        case bx.Symbol():
+            name = "_".join(filter(None, (box.base, ",".join(box.subscripts))))
+            return f"{box.prefix}{_GLUE}{name}" if box.prefix else name
+        case bx.Numeral():
+            power = f"·10{_raised(box.power)}" if box.power else ""
+            return box.digits + power + (box.unit if box.unit in ("", "°") else _GLUE + box.unit)
+        case bx.Operator():
+            return _SPACINGS.get(box.kind, f" {{}}{_GLUE}").format(box.sign)
+        case bx.Upright():
+            return box.text
+        case bx.Row():
+            return "".join(map(_glued, box.items)).strip(" ").replace("  ", " ")
+        case bx.Fence():
+            return box.opening + _glued(box.body) + box.closing
+        case bx.Fraction():
+            return f"({_glued(box.above)}) /{_GLUE}({_glued(box.below)})"
+        case bx.Raised():
+            return _glued(box.base) + _raised(_glued(box.exponent))
+        case bx.Root():
+            return f"√({_glued(box.body)})"
+        case bx.Large():
+            return f"{box.sign}[{' … '.join(_glued(b) for b in (box.below, box.above) if b)}] "
+        case bx.Governing():
+            return f"«{_glued(box.body)}»"
+
+
+def _phrase(phrase: doc.Phrase) -> str:
+    text = "".join(part if isinstance(part, str) else _glued(part) for part in phrase)
+    # A control character in a title could otherwise drive the terminal.
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
+def plain(*phrase: doc.Inline) -> str:
+    """A phrase or a formula on one line."""
+    return _phrase(phrase).replace(_GLUE, " ")
+
+
+class _Page:
+    def __init__(self, width: int, colour: bool) -> None:
+        self.width = width
+        self.colour = colour
+        self.lines: list[str] = []
+
+    def add(self, text: str, first: str = "", rest: int | None = None, style: str = "") -> None:
+        indent = " " * (len(first) if rest is None else rest)
+        for line in self.wrap(text, self.width, first, indent):
+            self.lines.append(f"{style}{line}{_RESET}" if style and self.colour else line)
+
+    @staticmethod
+    def wrap(text: str, width: int, first: str = "", rest: str = "") -> list[str]:
+        lines = textwrap.wrap(
+            text,
+            width,
+            initial_indent=first,
+            subsequent_indent=rest,
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+        return [line.replace(_GLUE, " ") for line in lines]
+
+    def gap(self) -> None:
+        if self.lines and self.lines[-1]:
+            self.lines.append("")
+
+    def block(self, block: doc.Block) -> None:
+        match block:
+            case doc.Heading():
+                self.heading(block.text, "=" if block.level == 1 else "-")
+            case doc.Paragraph():
+                self.add(_phrase((f"{block.lead}: " if block.lead else "", *block.phrase)), "  ")
+            case doc.Table():
+                self.table(block)
+            case doc.Equation():
+                self.equation(block)
+            case doc.Condition():
+                self.condition(block)
+            case doc.Verdict():
+                self.verdict(block)
+
+    def heading(self, text: str, rule: str) -> None:
+        self.gap()
+        self.add(_phrase((text,)), style=_BOLD)
+        self.lines.append(rule * min(len(text), self.width))
+
+    def table(self, table: doc.Table) -> None:
+        rows = [[_phrase(cell) for cell in row] for row in table.rows]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        if len(widths) > 2:
+            widths = [min(width, self.width // 3) for width in widths]
+        widths[0] = min(widths[0], self.width // 2)
+        widths[-1] = max(20, self.width - sum(widths[:-1]) - 2 * len(widths))
+        for row in rows:
+            cells = [self.wrap(cell, width) for cell, width in zip(row, widths, strict=True)]
+            for index in range(max(map(len, cells))):
+                parts = (
+                    "".join(c[index : index + 1]).ljust(w)
+                    for c, w in zip(cells, widths, strict=True)
+                )
+                self.lines.append(("  " + "  ".join(parts)).rstrip())
+
+    def margin(self, label: str) -> str:
+        """The equation number, on a line of its own if it is long."""
+        number = plain(f"({label})") if label else ""
+        if len(number) >= _MARGIN:
+            self.add(number)
+            number = ""
+        return number.ljust(_MARGIN)
+
+    def remarks(self, remarks: tuple[doc.Phrase, ...]) -> None:
+        for remark in remarks:
+            self.add(_phrase(remark), " " * _MARGIN, _MARGIN + 2, _DIM)
+
+    def equation(self, equation: doc.Equation) -> None:
+        if self.lines[-1].strip("-"):
+            self.gap()
+        self.remarks(((equation.caption,), *equation.remarks))
+        first = f"{self.margin(equation.label)}{plain(equation.lead)} = "
+        lines = [_phrase((line,)) for line in equation.lines]
+        if len(first) + len(" = ".join(lines)) <= self.width * 2 // 3:
+            lines = [" = ".join(lines)]
+        for index, line in enumerate(lines):
+            self.add(line, "= ".rjust(len(first)) if index else first, len(first) + 2)
+
+    def condition(self, condition: doc.Condition) -> None:
+        if self.lines[-1].strip("-"):
+            self.gap()
+        self.remarks(((condition.caption,),))
+        lines = [_phrase((line,)) for line in condition.lines]
+        outcome = f"  [{condition.outcome}]".replace(" ", _GLUE) if condition.outcome else ""
+        if _MARGIN + len("  →  ".join(lines) + outcome) <= self.width:
+            lines = ["  →  ".join(lines)]
+        lines[-1] += outcome
+        first, style = self.margin(condition.label), _COLOURS["fail"] * condition.is_broken
+        for index, line in enumerate(lines):
+            self.add(line, "→ ".rjust(_MARGIN) if index else first, _MARGIN + 2, style)
+        self.remarks(condition.remarks)
+
+    def verdict(self, verdict: doc.Verdict) -> None:
+        self.gap()
+        self.add(_phrase(verdict.headline), ">> ", style=_COLOURS.get(verdict.verdict, _BOLD))
+        for listing in verdict.listings:
+            self.add(f"{listing.title}:", "   ")
+            for item in listing.items:
+                self.add(_phrase(item), "   - ")
+
+
+def write_text(document: doc.Document, width: int = WIDTH, colour: bool = False) -> str:
+    page = _Page(width, colour)
+    if document.title:
+        page.heading(document.title, "#")
+    for block in document.blocks:
+        page.block(block)
+    return "\n".join(page.lines) + "\n"
