@@ -1,0 +1,1 @@
+"""Tools for the authors of rules: warnings, the formatter and the language server."""

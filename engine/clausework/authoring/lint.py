@@ -1,0 +1,105 @@
+"""Warnings about a clause that can be read, but probably does not say what its author meant."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from clausework.analyse.model import Clause
+from clausework.authoring.regions import Regions
+from clausework.authoring.witnesses import Search, Witness
+from clausework.base.errors import Diagnostic, Span
+from clausework.syntax import statements as st
+from clausework.syntax.expressions import Expr, Name, names_in, rename
+
+
+def warnings_for(clause: Clause) -> list[Diagnostic]:
+    """A part's inputs and arms are judged in the clauses that use it, which may narrow them."""
+    if clause.is_part:
+        return list(_repeated_numbers(clause))
+    return [*_unused_inputs(clause), *_repeated_numbers(clause), *_faulty_arms(clause)]
+
+
+def _mentions(statement: st.Statement) -> Iterator[Expr | None]:
+    match statement:
+        case st.Chart():
+            yield from (*statement.plot, *statement.vary)
+        case st.Example(ratio=st.Ratio() as ratio):
+            yield from (side for side in ratio if isinstance(side, Name))
+
+
+def _unused_inputs(clause: Clause) -> Iterator[Diagnostic]:
+    used = {name for variable in clause.variables.values() for name in variable.references}
+    for rule in (*clause.rules, *clause.proofs):
+        used.update(names_in(rule.condition, rule.guard))
+    for note in clause.notes:
+        used.update(names_in(*note.subjects, note.guard))
+    for statement in clause.block.statements:
+        used.update(names_in(*_mentions(statement)))
+    for item in clause.block.statements:
+        if isinstance(item, st.Definition) and item.is_input and item.name not in used:
+            hint = "use it in a formula, a limit or a check, or remove it"
+            yield Diagnostic(f"the input {item.name} is never used", item.span, hint, (), "warning")
+
+
+class _Equation(NamedTuple):
+    number: str
+    span: Span
+    parts: tuple[Expr, ...]
+    guard: Expr | None = None
+
+    def without_subscripts(self) -> list[Expr]:
+        letters = {name: name.partition("_")[0] for name in names_in(*self.parts)}
+        return [rename(part, letters) for part in self.parts]
+
+    def is_another_case_of(self, other: "_Equation") -> bool:
+        """A source's one equation may be written for each of two corners, or of two shapes."""
+        if self.guard and other.guard and self.guard != other.guard:
+            return True
+        return self.parts != other.parts and self.without_subscripts() == other.without_subscripts()
+
+
+def _equations(clause: Clause) -> Iterator[_Equation]:
+    for item in clause.block.statements:
+        if isinstance(item, st.Definition):
+            formulas = {arm.label.number: arm.formula for arm in item.arms if arm.label}
+            for number, formula in formulas.items():
+                yield _Equation(number, item.span, (Name(item.name), formula))
+        elif isinstance(item, st.Rule) and item.label and item.kind == "check":
+            yield _Equation(item.label.number, item.span, (item.condition,), item.guard)
+
+
+def _repeated_numbers(clause: Clause) -> Iterator[Diagnostic]:
+    first: dict[str, _Equation] = {}
+    for equation in _equations(clause):
+        number, span = equation.number, equation.span
+        earlier = first.setdefault(number, equation)
+        if earlier is not equation and not equation.is_another_case_of(earlier):
+            yield Diagnostic(
+                f"the equation number [{number}] stands twice in this clause",
+                span,
+                "give each its own number from the source, or leave one without a number",
+                ((earlier.span, "first here"), (span, "and again")),
+                "warning",
+            )
+
+
+def _faulty_arms(clause: Clause) -> Iterator[Diagnostic]:
+    regions, search = Regions(clause), Search(clause)
+    for variable in clause.variables.values():
+        for holding in regions.suspects(variable):
+            if witness := search.find(variable, holding):
+                yield _arm_warning(variable.name, variable.span, witness)
+                break
+
+
+def _arm_warning(name: str, span: Span, witness: Witness) -> Diagnostic:
+    if not witness.holding:
+        hint = "widen an arm or add `otherwise:`; if the source has no such case, `require` that"
+        message = f"the `when` arms of {name} leave a gap: none holds in some cases{witness.values}"
+        return Diagnostic(message, span, hint, (), "warning")
+    return Diagnostic(
+        f"the `when` arms of {name} overlap: two hold in some cases{witness.values}",
+        span,
+        "narrow one of them, as with < in place of <=; their order never decides",
+        tuple(zip(witness.holding, ("this holds", "and so does this"), strict=False)),
+        "warning",
+    )
