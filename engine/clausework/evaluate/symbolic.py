@@ -9,7 +9,7 @@ import sympy
 from clausework.analyse.dimensions import bare_unit
 from clausework.analyse.functions import FUNCTIONS
 from clausework.analyse.model import Variable
-from clausework.evaluate.numbers import exact
+from clausework.evaluate.numbers import exact, power
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
 from clausework.units.unit import Unit
@@ -38,6 +38,14 @@ def bound(meaning: Meaning, name: str, value: Symbolic) -> Meaning:
     return lambda other: value if other == name else meaning(other)
 
 
+def _power(base: Symbolic, exponent: Symbolic) -> Symbolic:
+    """Raises `Undefined` where the numbers in a power are past the limits, as evaluation would."""
+    if getattr(exponent, "is_Rational", False):
+        coefficient = abs(sympy.S(base).as_coeff_Mul()[0])
+        power(coefficient if coefficient.is_Rational and coefficient else sympy.S.One, exponent)
+    return base**exponent
+
+
 def symbolic(node: Expr, meaning: Meaning) -> Symbolic:
     """A formula. Lookups, words and integrals are left to the caller, who knows the case."""
     match node:
@@ -56,7 +64,7 @@ def symbolic(node: Expr, meaning: Meaning) -> Symbolic:
                     parts[index] = -parts[index] if operator == "-" else 1 / parts[index]
             return (sympy.Add if isinstance(node, ex.Sum) else sympy.Mul)(*parts)
         case ex.Power():
-            return symbolic(node.base, meaning) ** symbolic(node.exponent, meaning)
+            return _power(symbolic(node.base, meaning), symbolic(node.exponent, meaning))
         case ex.Call():
             found = (symbolic(operand, meaning) for operand in node.operands)
             spread = [i for value in found for i in (value if type(value) is tuple else (value,))]

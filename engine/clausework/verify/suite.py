@@ -9,8 +9,12 @@ from clausework.analyse.library import Library
 from clausework.analyse.model import Clause
 from clausework.base.errors import Diagnostic, Problems
 from clausework.syntax.outline import Section
+from clausework.syntax.statements import Example
 from clausework.verify import coverage
 from clausework.verify.examples import examples_of, run_example
+from clausework.verify.expectations import Comparison
+from clausework.verify.proofs import run_proof
+from clausework.verify.series import Safety, run_series, series_of
 
 
 @dataclass
@@ -20,9 +24,16 @@ class Report:
     errors: Problems = field(default_factory=Problems)
     failures: list[Diagnostic] = field(default_factory=list)
     warnings: list[Diagnostic] = field(default_factory=list)
+    safeties: list[tuple[str, Safety]] = field(default_factory=list)
     counts: Counter[str] = field(default_factory=Counter)
     goals: list[coverage.Goal] = field(default_factory=list)
     reached: set[coverage.Goal] = field(default_factory=set)
+
+    def count(self, example: Example, comparisons: Iterable[Comparison]) -> None:
+        values = [comparison for comparison in comparisons if comparison.name != "verdict"]
+        is_published = example.origin and example.origin.is_published
+        self.counts["published" if is_published else "other values"] += len(values)
+        self.counts["misprints"] += sum(1 for value in values if value.misprint)
 
     @property
     def missed(self) -> list[coverage.Goal]:
@@ -55,13 +66,26 @@ def _run_examples(clause: Clause, report: Report) -> None:
             runs = run_example(clause, example)
             report.counts["examples"] += 1
             report.counts["cases"] += len(runs)
-            is_published = bool(example.origin and example.origin.is_published)
             for run in runs:
                 report.failures += run.failures
                 report.reached.update(coverage.reached(run.trail) if run.trail else ())
-                values = [c for c in run.comparisons if c.name != "verdict"]
-                report.counts["published" if is_published else "other values"] += len(values)
-                report.counts["misprints"] += sum(1 for c in values if c.misprint)
+                report.count(example, run.comparisons)
+
+
+def _run_series(clause: Clause, report: Report) -> None:
+    for series in series_of(clause):
+        with report.errors.collecting():
+            safety = run_series(clause, series)
+            report.safeties.append((f"{clause.id}, {series.text.of('en') or 'tests'}", safety))
+            report.failures += safety.failures
+            report.count(series, safety.comparisons)
+
+
+def _run_proofs(clause: Clause, report: Report) -> None:
+    for rule in clause.proofs:
+        proof = run_proof(clause, rule)
+        report.counts[proof.outcome] += 1
+        report.failures += filter(None, [proof.failure(rule)])
 
 
 def run_suite(library: Library, folders: Iterable[Folder]) -> Report:
@@ -74,4 +98,6 @@ def run_suite(library: Library, folders: Iterable[Folder]) -> Report:
             message = f"{clause.id} has no example"
             report.warnings.append(Diagnostic(message, clause.block.head.span, hint, (), "warning"))
         _run_examples(clause, report)
+        _run_series(clause, report)
+        _run_proofs(clause, report)
     return report

@@ -12,7 +12,7 @@ from clausework.cli import shared
 @click.option("--strict", is_flag=True, help="Fail on a warning too, such as missing coverage.")
 @shared.rules_option
 def command(paths: tuple[Path, ...], strict: bool, rules: tuple[Path, ...]) -> None:
-    """Run the examples of the rules in PATH, or of the shipped library."""
+    """Run the examples, test series and proofs of the rules in PATH, or of the shipped library."""
     from clausework.verify.suite import run_suite
 
     paths = paths or rules or (shipped("rules"),)
@@ -25,16 +25,19 @@ def command(paths: tuple[Path, ...], strict: bool, rules: tuple[Path, ...]) -> N
     for diagnostic in (*errors, *report.failures, *warnings):
         click.echo(f"{diagnostic}\n", err=True)
 
+    for title, safety in report.safeties:
+        click.echo(f"{title}:\n  {safety}")
+    published = f"{counts['published']} published values ({counts['misprints']} of them misprinted)"
     covered = len(report.goals) - len(report.missed)
     lines = {
         "clauses": str(counts["clauses"]),
         "examples": f"{counts['examples']}, with {counts['cases']} cases",
-        "compared": f"{counts['published']} published values "
-        f"({counts['misprints']} recorded as misprints), "
-        f"{counts['other values']} other values",
+        "compared": f"{published}, {counts['other values']} other values",
+        "proofs": ", ".join(f"{counts[o]} {o}" for o in ("proved", "refuted", "undecided")),
         "coverage": f"{covered} of {len(report.goals)} arms and sides of limits, "
         + ("incomplete" if report.missed or errors else "complete"),
-        "result": f"{len(errors)} errors, {len(report.failures)} failures, {len(warnings)} warnings",
+        "result": f"errors {len(errors)}, failures {len(report.failures)}, "
+        f"warnings {len(warnings)}",
     }
     click.echo("\n".join(f"{name + ':':10}{line}" for name, line in lines.items()))
     if errors:

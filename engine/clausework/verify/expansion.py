@@ -1,0 +1,171 @@
+"""Expands the names in a proof to the clauses' own definitions, down to the inputs."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+import sympy
+
+from clausework.analyse.model import Clause, Variable
+from clausework.evaluate.lookups import look_up
+from clausework.evaluate.numbers import exact
+from clausework.evaluate.symbolic import RELATIONS, Symbolic, symbolic, symbolic_arm
+from clausework.syntax import expressions as ex
+from clausework.syntax.expressions import Expr
+from clausework.syntax.statements import Arm
+
+
+class OpenChoice(Exception):
+    """The proof has to be made once for each option of this input."""
+
+
+class OutOfReach(Exception):
+    """Something that a proof cannot treat. The text says what."""
+
+
+def conjuncts(node: Expr | None) -> list[Expr]:
+    if isinstance(node, ex.Junction) and node.operator == "and":
+        return [part for operand in node.operands for part in conjuncts(operand)]
+    return [node] if node else []
+
+
+class Expansion:
+    """`symbols` are the inputs that stay free, and `arms` the formulas that went in.
+
+    `assumed` holds the proof's `when`. `natural` holds the signs that the definitions declare.
+    """
+
+    def __init__(self, clause: Clause, guard: Expr | None, choices: Mapping[str, str]) -> None:
+        self.clause = clause
+        self.choices = choices
+        self.symbols: dict[str, Symbolic] = {}
+        self.arms: dict[tuple[str, Arm], None] = {}
+        self.natural: list[Symbolic] = []
+        self._known: dict[str, Symbolic] = {}
+        self._local: dict[str, Symbolic] = {}
+        self._fixed: dict[str, Expr] = {}
+        self._not_given: set[str] = set()
+        self._underway: set[str] = set()
+        others = [part for part in conjuncts(guard) if not self._fixes(part)]
+        self.assumed = [self.condition(part) for part in others]
+
+    def _fixes(self, part: Expr) -> bool:
+        match part:
+            case ex.IsGiven(operand=ex.Name(name=name), negated=True):
+                self._not_given.add(name)
+                return True
+            case ex.Compare(operands=(ex.Name(name=name), formula), operators=("=",)):
+                variable = self.clause.variables[name]
+                if variable.is_input and variable.type.unit and name not in self._fixed:
+                    self._fixed[name] = formula
+                    return True
+        return False
+
+    def formula(self, node: Expr) -> Symbolic:
+        integrals: dict[str, Symbolic] = {}
+
+        def without_integrals(inner: Expr) -> Expr:
+            if not isinstance(inner, ex.Integral):
+                return ex.map_children(inner, without_integrals)
+            name = str(len(integrals))
+            integrals[name] = self._integral(inner)
+            return ex.Name(name)
+
+        plain = without_integrals(node)
+        return symbolic(plain, lambda n: integrals[n] if n in integrals else self.meaning(n))
+
+    def _integral(self, node: ex.Integral) -> Symbolic:
+        lower, upper = self.formula(node.lower), self.formula(node.upper)
+        running, outer = sympy.Dummy(real=True), (self._known, self._local, self.natural)
+        self._known, self._local, self.natural = {}, {**self._local, node.variable: running}, []
+        body = self.formula(node.body)
+        self._known, self._local, self.natural = outer
+        return sympy.integrate(body, (running, lower, upper))
+
+    def meaning(self, name: str) -> Symbolic:
+        if name in self._local:
+            return self._local[name]
+        if name not in self._known:
+            if name in self._underway:
+                raise OutOfReach(f"its assumptions define {name} by itself")
+            self._underway.add(name)
+            self._known[name] = self._expand(self.clause.variables[name])
+            self._underway.remove(name)
+        return self._known[name]
+
+    def _expand(self, variable: Variable) -> Symbolic:
+        name, declared = variable.name, variable.type
+        if declared.is_list:
+            raise OutOfReach(f"{name} is a list")
+        if name in self._fixed:
+            value = self.formula(self._fixed[name])
+        elif variable.is_input and name not in self._not_given:
+            return self._free(variable)
+        elif not variable.arms:
+            raise OutOfReach(f"{name} is not given and has no default")
+        else:
+            value = self._by_arms(variable)
+        if declared.sign:
+            self.natural.append(RELATIONS[">" if declared.sign == "positive" else ">="](value, 0))
+        return value
+
+    def _free(self, variable: Variable) -> Symbolic:
+        name, declared = variable.name, variable.type
+        if declared.options:
+            if name not in self.choices:
+                raise OpenChoice(name)
+            return exact(Fraction(self.choices[name])) if declared.unit else self.choices[name]
+        facts = {"integer" if declared.is_integer else "real": True, declared.sign or "real": True}
+        return self.symbols.setdefault(name, sympy.Symbol(f"x{len(self.symbols)}", **facts))
+
+    def _by_arms(self, variable: Variable) -> Symbolic:
+        tested = [(arm, self.condition(arm.condition)) for arm in variable.arms if arm.condition]
+        none_holds = sympy.Not(sympy.Or(*(truth for _, truth in tested)))
+        tested += [(arm, none_holds) for arm in variable.arms if not arm.condition]
+        pieces = [(self._arm(variable, a), truth) for a, truth in tested if truth != sympy.false]
+        if len(pieces) == 1 and pieces[0][1] == sympy.true:
+            return pieces[0][0]
+        if not pieces or variable.type.unit is None or any(t == sympy.true for _, t in pieces):
+            raise OutOfReach(f"its assumptions do not pick one arm of {variable.name}")
+        return sympy.Piecewise(*pieces)
+
+    def _arm(self, variable: Variable, arm: Arm) -> Symbolic:
+        formula = arm.formula
+        if isinstance(formula, ex.Word):
+            value = formula.word
+        elif isinstance(formula, ex.Lookup):
+            keys = {name: self.meaning(name) for name in ex.names_in(formula)}
+            if not all(isinstance(key, str) or key.is_Rational for key in keys.values()):
+                raise OutOfReach(f"{variable.name} comes from a table, and its keys are not fixed")
+            value, _ = look_up(formula, self.clause.tables[formula.table], keys)
+        else:
+            value = symbolic_arm(variable, formula, self.meaning, self.clause.variables)
+        self.arms[variable.name, arm] = None
+        return value
+
+    def condition(self, node: Expr) -> Symbolic:
+        match node:
+            case ex.Junction():
+                join, decides = (sympy.Or, True) if node.operator == "or" else (sympy.And, False)
+                parts = []
+                for operand in node.operands:
+                    parts.append(self.condition(operand))
+                    if parts[-1] == decides:
+                        break
+                return join(*parts)
+            case ex.Not():
+                return sympy.Not(self.condition(node.operand))
+            case ex.IsGiven(operand=ex.Name(name=name)):
+                return sympy.true if (name in self._not_given) == node.negated else sympy.false
+            case ex.Compare():
+                sides = [self.formula(operand) for operand in node.operands]
+                if isinstance(sides[0], str):
+                    is_true = (sides[0] == sides[1]) == (node.operators == ("=",))
+                    return sympy.true if is_true else sympy.false
+                links = zip(sides, node.operators, sides[1:], strict=False)
+                return sympy.And(*(RELATIONS[operator](a, b) for a, operator, b in links))
+        assert isinstance(node, ex.Member)
+        value = self.formula(node.operand)
+        if isinstance(value, str):
+            return sympy.true if (value in node.options) != node.negated else sympy.false
+        is_in = sympy.Or(*(sympy.Eq(value, exact(Fraction(option))) for option in node.options))
+        return sympy.Not(is_in) if node.negated else is_in

@@ -1,0 +1,132 @@
+"""How safe a formula is against a series of tests."""
+
+from typing import NamedTuple
+
+import mpmath
+import sympy
+
+from clausework.analyse.dimensions import unknown_name
+from clausework.analyse.model import Clause
+from clausework.base.errors import Diagnostic, InputError, RuleError
+from clausework.base.suggest import did_you_mean
+from clausework.evaluate import numbers
+from clausework.evaluate.inputs import read_case
+from clausework.evaluate.numbers import Real
+from clausework.evaluate.trail import Trail
+from clausework.evaluate.verdict import evaluate
+from clausework.syntax.expressions import Name
+from clausework.syntax.statements import Column, Example
+from clausework.units.digits import rounded
+from clausework.units.quantity import read_quantity
+from clausework.units.unit import NUMBER, PURE, BadValue, Dimension, kind_of
+from clausework.verify.cases import Sample, samples
+from clausework.verify.expectations import Comparison, compare
+
+
+class Safety(NamedTuple):
+    """Statistics of the ratios. The 5 % fractile is mean - factor * deviation."""
+
+    ratios: tuple[Real, ...]
+    statistics: dict[str, Real]
+    comparisons: tuple[Comparison, ...]
+    failures: tuple[Diagnostic, ...]
+
+    def __str__(self) -> str:
+        shown = {name: rounded(numbers.fraction(v), 3) for name, v in self.statistics.items()}
+        percent = rounded(100 * numbers.fraction(self.statistics["variation"]), 3)
+        return (
+            f"{shown['count']} tests, mean {shown['mean']}, variation {percent} %, "
+            f"5 % fractile {shown['fractile']}, least {shown['least']}"
+        )
+
+
+def series_of(clause: Clause) -> list[Example]:
+    return [s for s in clause.block.statements if isinstance(s, Example) and s.ratio]
+
+
+def student_factor(count: int) -> Real:
+    """Student's t that leaves 5 % on one side, with count - 1 degrees of freedom."""
+    freedom = mpmath.mpf(count - 1)
+
+    def both_tails(t: Real) -> Real:
+        return mpmath.betainc(freedom / 2, 0.5, 0, freedom / (freedom + t * t), regularized=True)
+
+    root = mpmath.findroot(lambda t: both_tails(t) - 0.1, (1.6, 6.4), solver="illinois", tol=1e-20)
+    return sympy.Rational(round(float(root) * 10**6), 10**6)
+
+
+def _trail(clause: Clause, series: Example, sample: Sample) -> Trail:
+    try:
+        return evaluate(read_case(clause, sample.inputs(clause, series.givens), sample.decimal))
+    except InputError as error:
+        located = (Diagnostic(d.message, sample.span, d.hint) for d in error.diagnostics)
+        raise RuleError(*located) from None
+
+
+def _term(
+    term: Column | Name, clause: Clause, series: Example, sample: Sample
+) -> tuple[Real, Dimension]:
+    if isinstance(term, Column):
+        try:
+            quantity = read_quantity(sample.text(term), sample.decimal)
+        except BadValue as bad:
+            hint = bad.hint or "give every test its value, or leave the row out"
+            raise RuleError.of(f"column {term.name}: {bad}", sample.span, hint) from None
+        return numbers.to_base(quantity.number, quantity.unit), quantity.unit.dimension
+    name = clause.aliases.get(term.name, term.name)
+    if name not in clause.variables:
+        raise unknown_name(name, term.span, clause.variables)
+    value = _trail(clause, series, sample).values.get(name)
+    if value is None or isinstance(value, str | tuple):
+        hint = "take a number that this case works out"
+        raise RuleError.of(f"{name} gives no number for this test", sample.span, hint)
+    return value, clause.variables[name].type.shown_in.dimension
+
+
+def _ratio(clause: Clause, series: Example, sample: Sample) -> Real:
+    assert series.ratio
+    measured, reference = series.ratio
+    above, kind = _term(measured, clause, series, sample)
+    below, other = _term(reference, clause, series, sample) if reference else (sympy.S.One, PURE)
+    if kind != other:
+        message = f"{kind_of(kind)} over {kind_of(other)} is no ratio"
+        raise RuleError.of(message, measured.span, "give the column its unit, as in F_max [kN]")
+    if min(numbers.fraction(above), numbers.fraction(below)) <= 0:
+        raise RuleError.of("a test's loads must be above zero", sample.span, "give magnitudes")
+    return numbers.bounded(above / below)
+
+
+def _statistics(ratios: tuple[Real, ...], factor: Real) -> dict[str, Real]:
+    count = len(ratios)
+    values = [ratio.evalf(60) for ratio in ratios]
+    mean = numbers.settled(sum(values) / count)
+    deviation = numbers.apply("sqrt", [sum((value - mean) ** 2 for value in values) / (count - 1)])
+    return {
+        "count": sympy.Integer(count),
+        "mean": mean,
+        "deviation": deviation,
+        "variation": deviation / mean,
+        "factor": factor,
+        "fractile": mean - factor * deviation,
+        "least": min(ratios, key=numbers.fraction),
+    }
+
+
+def run_series(clause: Clause, series: Example) -> Safety:
+    """Raises `RuleError` if the series is wrongly written, or a test cannot be worked out."""
+    ratios = tuple(_ratio(clause, series, s) for s in samples(series.rows, series.span))
+    if len(ratios) < 2:
+        raise RuleError.of("a series needs two tests or more", series.span, "add rows")
+    factor = series.factor and numbers.exact(read_quantity(series.factor).number)
+    statistics = _statistics(ratios, student_factor(len(ratios)) if factor is None else factor)
+    comparisons, failures = [], []
+    for expectation in series.expectations:
+        if expectation.name not in statistics:
+            hint = did_you_mean(expectation.name, statistics)
+            raise RuleError.of(f"a series has no {expectation.name}", expectation.span, hint)
+        comparison = compare(expectation, Sample(series.span), statistics[expectation.name], NUMBER)
+        comparisons.append(comparison)
+        if comparison.problem:
+            message = f'series "{series.text.of("en")}": {comparison.problem}'
+            failures.append(Diagnostic(message, expectation.span, "check the rows and the rule"))
+    return Safety(ratios, statistics, tuple(comparisons), tuple(failures))
