@@ -25,6 +25,7 @@ class Report:
     failures: list[Diagnostic] = field(default_factory=list)
     warnings: list[Diagnostic] = field(default_factory=list)
     safeties: list[tuple[str, Safety]] = field(default_factory=list)
+    clauses: list[Clause] = field(default_factory=list)
     counts: Counter[str] = field(default_factory=Counter)
     goals: list[coverage.Goal] = field(default_factory=list)
     reached: set[coverage.Goal] = field(default_factory=set)
@@ -90,7 +91,8 @@ def _run_proofs(clause: Clause, report: Report) -> None:
 
 def run_suite(library: Library, folders: Iterable[Folder]) -> Report:
     report = Report()
-    for clause in read_folders(library, folders, report.errors):
+    report.clauses += read_folders(library, folders, report.errors)
+    for clause in report.clauses:
         report.goals += coverage.goals(clause)
         report.counts["clauses"] += not clause.is_part
         if not clause.is_part and not examples_of(clause):

@@ -13,6 +13,7 @@ from clausework.cli import shared
 @shared.rules_option
 def command(paths: tuple[Path, ...], strict: bool, rules: tuple[Path, ...]) -> None:
     """Run the examples, test series and proofs of the rules in PATH, or of the shipped library."""
+    from clausework.authoring.lint import warnings_for
     from clausework.verify.suite import run_suite
 
     paths = paths or rules or (shipped("rules"),)
@@ -20,6 +21,9 @@ def command(paths: tuple[Path, ...], strict: bool, rules: tuple[Path, ...]) -> N
     names = dict.fromkeys(folder.id for path in paths for folder in folders_in(path))
     report = run_suite(library, [library.folders[name] for name in names])
     errors, counts = report.errors.in_order(), report.counts
+    # A part is judged in each clause that uses it, and one warning about it is enough.
+    slips = {(w.span, w.hint): w for clause in report.clauses for w in warnings_for(clause)}
+    report.warnings += slips.values()
     # Coverage means little while some clauses cannot be read.
     warnings = report.warnings + [goal.missed() for goal in report.missed if not errors]
     for diagnostic in (*errors, *report.failures, *warnings):

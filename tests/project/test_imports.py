@@ -1,0 +1,55 @@
+"""Each stage imports only earlier ones, and no text is ever run as code."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+import clausework
+
+PACKAGE = Path(clausework.__file__).parent
+STAGES = (
+    *("base", "units", "syntax", "analyse", "evaluate", "compose", "write"),
+    *("project", "verify", "batch", "explore", "publish", "authoring"),
+    *("api", "__init__", "cli", "__main__"),
+)
+MODULES = {
+    path.relative_to(PACKAGE): ast.parse(path.read_bytes()) for path in PACKAGE.rglob("*.py")
+}
+
+
+def imported_stages(tree):
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom):
+            assert node.level == 0, "imports are absolute"
+            names = [f"{node.module}.{alias.name}" for alias in node.names]
+        else:
+            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        for top, stage, *_ in (f"{name}.".split(".") for name in names):
+            if top == "clausework":
+                yield stage if stage in STAGES else "__init__"
+
+
+@pytest.mark.parametrize("stage", STAGES)
+def test_a_stage_imports_only_earlier_ones(stage):
+    allowed = STAGES[: STAGES.index(stage) + 1]
+    own = {path: tree for path, tree in MODULES.items() if Path(path.parts[0]).stem == stage}
+    assert own
+    assert [
+        (p, s) for p, tree in own.items() for s in imported_stages(tree) if s not in allowed
+    ] == []
+
+
+def test_every_module_belongs_to_a_stage():
+    assert {Path(path.parts[0]).stem for path in MODULES} == set(STAGES)
+
+
+def test_nothing_runs_text_as_code():
+    called = {
+        getattr(node.func, "id", None) or getattr(node.func, "attr", None)
+        for tree in MODULES.values()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Call)
+    }
+    assert "lambdify" in called
+    assert not called & {"eval", "exec", "sympify", "parse_expr", "__import__"}
