@@ -26,14 +26,15 @@ class Operator:
     """`kind` says how it is spaced. A line may break before an infix, relation or word."""
 
     sign: str
-    kind: str = "infix"  # or: prefix, relation, separator, word
+    kind: str = "infix"  # or: prefix, relation, separator, word, opening, closing
 
 
 @dataclass(frozen=True)
 class Upright:
-    """A function's name, a choice, or a unit on its own."""
+    """A function's name or a unit on its own. With `is_prose`, a choice or a name in words."""
 
     text: str
+    is_prose: bool = False
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,13 @@ class Governing:
     body: "Box"
 
 
+@dataclass(frozen=True)
+class Stack:
+    """The lines of a part that is too wide for one, flush left."""
+
+    lines: tuple["Box", ...]
+
+
 Box = (
     Symbol
     | Numeral
@@ -93,6 +101,7 @@ Box = (
     | Root
     | Large
     | Governing
+    | Stack
 )
 
 

@@ -7,6 +7,7 @@ from clausework.compose.document import Block, Phrase
 from clausework.compose.layout import EQUALS, Layout
 from clausework.compose.lines import Lines
 from clausework.compose.phrases import Phrases, with_commas
+from clausework.compose.sketch import sketch_of
 from clausework.compose.substitution import Precision, is_literal, literal
 from clausework.evaluate.trail import Finding, Found, Step, Trail
 from clausework.syntax import expressions as ex
@@ -31,6 +32,8 @@ class CaseComposer(Phrases):
         if title:
             blocks.append(doc.Paragraph((self.title,)))
         blocks += self.source()
+        if self.layout.stacked and (sketch := sketch_of(self.trail, self.language)):
+            blocks.append(sketch)
         notes = [*self.clause.source.notes, *self.trail.notes]
         sections: dict[str, list[Block]] = {
             "inputs": self._inputs(),
@@ -138,11 +141,13 @@ class CaseComposer(Phrases):
         remarks: list[Phrase] = []
         if rule.guard:
             remarks.append((f"{self.say('when')} ", *self._evidence(rule.guard)))
+        conclusions: list[Phrase] = []
         if finding.defect:
-            remarks.append((self.say(finding.defect),))
+            conclusions.append((self.say(finding.defect),))
         if ratio := self.lines.utilisation(finding):
             forms = [self.inline.of(n) for n in (ratio.substituted, ratio.result) if n]
-            remarks.append((f"{self.say('utilisation')}: ", bx.joined(forms, EQUALS)))
+            bar = doc.Bar(float(finding.utilisation))
+            conclusions.append((f"{self.say('utilisation')}: ", bx.joined(forms, EQUALS), bar))
         if rule.kind == "advise":
             caption = ": ".join(filter(None, (self.say("advice"), caption)))
         is_waiver = rule.kind in ("exempt", "waive")
@@ -155,7 +160,7 @@ class CaseComposer(Phrases):
             tuple(remarks),
             outcome,
             finding.state == "violated" and not is_waiver,
-            None if finding.utilisation is None else float(finding.utilisation),
+            tuple(conclusions),
         )
 
     def _tested_values(self, condition: Expr) -> list[Box]:

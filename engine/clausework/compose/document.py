@@ -1,10 +1,44 @@
 """The document model that every format is written from. A `str` in it is always plain text."""
 
+import re
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 from clausework.compose.boxes import Box
+from clausework.compose.drawing import Drawing
 
-Inline = str | Box
+
+@dataclass(frozen=True)
+class Styled:
+    style: Literal["emphasis", "strong", "code"]
+    phrase: "Phrase"
+
+
+@dataclass(frozen=True)
+class Link:
+    """`target` is `#anchor`, a relative path, or an address on the web or for mail."""
+
+    target: str
+    phrase: "Phrase"
+
+    @property
+    def is_external(self) -> bool:
+        return bool(re.fullmatch(r"(?i)(https?://|mailto:)[^\x00-\x20]+", self.target))
+
+    @property
+    def is_safe(self) -> bool:
+        """Any other scheme, such as `javascript:`, is written as text with no link."""
+        return self.is_external or bool(re.fullmatch(r"(?!//)[^:\\\x00-\x20]+", self.target))
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A utilisation as a picture. Its number always stands beside it."""
+
+    utilisation: float
+
+
+Inline = str | Box | Styled | Link | Bar
 Phrase = tuple[Inline, ...]
 
 
@@ -12,6 +46,7 @@ Phrase = tuple[Inline, ...]
 class Heading:
     level: int
     text: str
+    anchor: str = ""
 
 
 @dataclass(frozen=True)
@@ -20,6 +55,29 @@ class Paragraph:
 
     phrase: Phrase
     lead: str = ""
+    is_small: bool = False
+
+
+@dataclass(frozen=True)
+class Items:
+    """A list with bullets, or with numbers from `start` on."""
+
+    items: tuple[tuple["Block", ...], ...]
+    start: int | None = None
+
+
+@dataclass(frozen=True)
+class Code:
+    text: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`description` is for readers who cannot see the drawing."""
+
+    drawing: Drawing
+    caption: Phrase = ()
+    description: str = ""
 
 
 @dataclass(frozen=True)
@@ -37,11 +95,15 @@ class Equation:
     lead: Box
     lines: tuple[Box, ...]
     remarks: tuple[Phrase, ...] = ()
+    anchor: str = ""
 
 
 @dataclass(frozen=True)
 class Condition:
-    """A limit or a check: as written, with numbers, and worked out, then its `outcome`."""
+    """A limit or a check: as written, with numbers, and worked out, then its `outcome`.
+
+    `remarks` say when it applies, and `conclusions` what follows from it.
+    """
 
     label: str
     caption: str
@@ -49,7 +111,8 @@ class Condition:
     remarks: tuple[Phrase, ...] = ()
     outcome: str = ""
     is_broken: bool = False
-    utilisation: float | None = None
+    conclusions: tuple[Phrase, ...] = ()
+    anchor: str = ""
 
 
 @dataclass(frozen=True)
@@ -66,15 +129,48 @@ class Verdict:
     headline: Phrase
     listings: tuple[Listing, ...]
 
+    @property
+    def is_alarm(self) -> bool:
+        return self.verdict in ("fail", "outside")
 
-Block = Heading | Paragraph | Table | Equation | Condition | Verdict
+
+@dataclass(frozen=True)
+class NewPage:
+    """From here on, the header of each page names `position`."""
+
+    position: str = ""
+
+
+Block = (
+    Heading | Paragraph | Items | Code | Figure | Table | Equation | Condition | Verdict | NewPage
+)
+
+
+class Attachment(NamedTuple):
+    name: str
+    text: str
+    description: str
 
 
 @dataclass(frozen=True)
 class Document:
+    """`title`, `position`, `author` and `date` head each page, and `imprint` is at its foot."""
+
     title: str
     language: str
     blocks: tuple[Block, ...]
+    author: str = ""
+    date: str = ""
+    position: str = ""
+    paper: str = "a4"
+    imprint: str = ""
+    attachment: Attachment | None = None
+
+    @property
+    def name(self) -> str:
+        """What a viewer calls it."""
+        headings = (block.text for block in self.blocks if isinstance(block, Heading))
+        return self.title or next(headings, "")
 
     def verdicts_only(self) -> "Document":
         """Each verdict under its case's title."""

@@ -25,6 +25,9 @@ class Format(NamedTuple):
 
 
 FORMATS = {
+    ".pdf": Format("pdf", "write_pdf"),
+    ".html": Format("html", "write_html"),
+    ".tex": Format("latex", "write_latex"),
     ".txt": Format("text", "write_text", stacked=False),
 }
 

@@ -47,10 +47,18 @@ def _glued(box: bx.Box) -> str:
             return f"{box.sign}[{' … '.join(_glued(b) for b in (box.below, box.above) if b)}] "
         case bx.Governing():
             return f"«{_glued(box.body)}»"
+        case bx.Stack():
+            return " ".join(map(_glued, box.lines))
+
+
+def _inline(part: doc.Inline) -> str:
+    if isinstance(part, doc.Styled | doc.Link):
+        return "".join(map(_inline, part.phrase))
+    return part if isinstance(part, str) else "" if isinstance(part, doc.Bar) else _glued(part)
 
 
 def _phrase(phrase: doc.Phrase) -> str:
-    text = "".join(part if isinstance(part, str) else _glued(part) for part in phrase)
+    text = "".join(map(_inline, phrase))
     # A control character in a title could otherwise drive the terminal.
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
 
@@ -93,6 +101,10 @@ class _Page:
                 self.heading(block.text, "=" if block.level == 1 else "-")
             case doc.Paragraph():
                 self.add(_phrase((f"{block.lead}: " if block.lead else "", *block.phrase)), "  ")
+            case doc.Items():
+                self.items(block)
+            case doc.Code():
+                self.lines += [f"    {plain(line)}" for line in block.text.splitlines()]
             case doc.Table():
                 self.table(block)
             case doc.Equation():
@@ -106,6 +118,14 @@ class _Page:
         self.gap()
         self.add(_phrase((text,)), style=_BOLD)
         self.lines.append(rule * min(len(text), self.width))
+
+    def items(self, items: doc.Items) -> None:
+        for number, item in enumerate(items.items, items.start or 0):
+            mark = "  -" if items.start is None else f"  {number}."
+            inner = _Page(self.width - len(mark), self.colour)
+            for block in item:
+                inner.block(block)
+            self.lines += [(" " * len(mark) if i else mark) + s for i, s in enumerate(inner.lines)]
 
     def table(self, table: doc.Table) -> None:
         rows = [[_phrase(cell) for cell in row] for row in table.rows]
@@ -136,7 +156,7 @@ class _Page:
             self.add(_phrase(remark), " " * _MARGIN, _MARGIN + 2, _DIM)
 
     def equation(self, equation: doc.Equation) -> None:
-        if self.lines[-1].strip("-"):
+        if self.lines and self.lines[-1].strip("-"):
             self.gap()
         self.remarks(((equation.caption,), *equation.remarks))
         first = f"{self.margin(equation.label)}{plain(equation.lead)} = "
@@ -147,7 +167,7 @@ class _Page:
             self.add(line, "= ".rjust(len(first)) if index else first, len(first) + 2)
 
     def condition(self, condition: doc.Condition) -> None:
-        if self.lines[-1].strip("-"):
+        if self.lines and self.lines[-1].strip("-"):
             self.gap()
         self.remarks(((condition.caption,),))
         lines = [_phrase((line,)) for line in condition.lines]
@@ -158,7 +178,7 @@ class _Page:
         first, style = self.margin(condition.label), _COLOURS["fail"] * condition.is_broken
         for index, line in enumerate(lines):
             self.add(line, "→ ".rjust(_MARGIN) if index else first, _MARGIN + 2, style)
-        self.remarks(condition.remarks)
+        self.remarks((*condition.remarks, *condition.conclusions))
 
     def verdict(self, verdict: doc.Verdict) -> None:
         self.gap()

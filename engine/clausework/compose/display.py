@@ -1,0 +1,120 @@
+"""Equations, conditions and tables as they stand on a page, the same in every format."""
+
+from typing import NamedTuple
+
+from clausework.compose import boxes as bx
+from clausework.compose import document as doc
+from clausework.compose.boxes import Box
+from clausework.compose.breaking import INLINE_EM, broken, chunks, in_running_text
+from clausework.compose.document import Phrase
+from clausework.compose.measure import TEXT_EM, text_width, width
+
+INDENT_EM, HANG_EM, LABEL_EM, OUTCOME_EM, GUTTER_EM = 1.0, 1.3, 4.2, 8.2, 1.0
+_BAR_EM = 9.2
+_EQUALS = bx.Operator("=", "relation")
+_GIVES = bx.Operator("→", "relation")
+
+
+class Line(NamedTuple):
+    """One that `hangs` continues the line above, and is set in by `HANG_EM`."""
+
+    box: Box
+    hangs: bool = False
+
+
+class Display(NamedTuple):
+    """`lead` stands before the first line, and the others start below the end of it.
+
+    `label` is at the margin of the first line, and `outcome` at the end of the last.
+    """
+
+    caption: Phrase
+    lead: Box | None
+    lines: tuple[Line, ...]
+    label: str
+    outcome: str = ""
+    is_broken: bool = False
+    conclusions: tuple[Phrase, ...] = ()
+    anchor: str = ""
+
+
+def _lines(forms: list[Box], room: float) -> tuple[Line, ...]:
+    """All on one line if there is room. Otherwise the formula has lines of its own."""
+    if sum(map(width, forms)) <= room:
+        return (Line(bx.row(*forms)),)
+    lines: list[Line] = []
+    for index, form in enumerate(forms):
+        if index > 1 and width(lines[-1].box) + width(form) <= room - HANG_EM:
+            lines[-1] = lines[-1]._replace(box=bx.row(lines[-1].box, form))
+        elif width(form) <= room:
+            lines.append(Line(form))
+        else:
+            lines += [Line(box, i > 0) for i, box in enumerate(broken(form, room - HANG_EM))]
+    return tuple(lines)
+
+
+def display_of(block: doc.Equation | doc.Condition) -> Display:
+    label = f"({block.label})" if block.label else ""
+    parts = [(block.caption,)] * bool(block.caption) + list(block.remarks)
+    caption = tuple(inline for part in parts for inline in ("; ", *part))[1:]
+    if text_width(label) > LABEL_EM - 0.3:
+        caption, label = (*caption, f" {label}" if caption else label), ""
+    room = TEXT_EM - INDENT_EM - LABEL_EM
+    if isinstance(block, doc.Condition):
+        forms = [block.lines[0], *(bx.row(_GIVES, line) for line in block.lines[1:])]
+        lines = _lines(forms, room - OUTCOME_EM * bool(block.outcome))
+        ending = (block.outcome, block.is_broken, block.conclusions)
+        return Display(caption, None, lines, label, *ending, block.anchor)
+    forms = [bx.row(_EQUALS, line) for line in block.lines]
+    if width(block.lead) > INLINE_EM:
+        return Display(
+            caption, None, _lines([block.lead, *forms], room), label, anchor=block.anchor
+        )
+    lines = _lines(forms, room - width(block.lead))
+    return Display(caption, block.lead, lines, label, anchor=block.anchor)
+
+
+def _extent(phrase: Phrase) -> tuple[float, float]:
+    """The widest part that cannot break, and the width on one line."""
+    least = whole = 0.0
+    for part in phrase:
+        if isinstance(part, doc.Styled | doc.Link):
+            is_code = isinstance(part, doc.Styled) and part.style == "code"
+            sizes = [tuple((1.25 if is_code else 1.15) * size for size in _extent(part.phrase))]
+        elif isinstance(part, doc.Bar):
+            sizes = [(_BAR_EM, _BAR_EM)]
+        elif isinstance(part, str):
+            words = (word for chunk in chunks(part) for word in chunk.split(" "))
+            sizes = [(max(map(text_width, words)), text_width(part))]
+        else:
+            pieces = in_running_text(part)
+            sizes = [_extent((p,)) if isinstance(p, str) else (width(p),) * 2 for p in pieces]
+        least = max([least, *(size[0] for size in sizes)])
+        whole += sum(size[1] for size in sizes)
+    return least + 0.3, whole + 0.3
+
+
+class Columns(NamedTuple):
+    """`shares` of the line's width, gutters included. `scale` shrinks the type of a wide table."""
+
+    shares: tuple[float, ...]
+    scale: float
+
+
+def columns_of(table: doc.Table) -> Columns:
+    header = tuple((doc.Styled("strong", (title,)),) for title in table.header)
+    extents = [list(map(_extent, column)) for column in zip(header, *table.rows, strict=True)]
+    least = [max(size[0] for size in column) + GUTTER_EM for column in extents]
+    whole = [max(size[1] for size in column) + GUTTER_EM for column in extents]
+    if sum(least) >= TEXT_EM:
+        return Columns(tuple(size / sum(least) for size in least), 0.92 * TEXT_EM / sum(least))
+    if sum(whole) <= TEXT_EM:
+        return Columns(tuple(size / sum(whole) for size in whole), 1)
+    # Narrow columns get all that they want, and the wide ones share the rest.
+    sizes, spare = list(least), TEXT_EM - sum(least)
+    order = sorted(range(len(sizes)), key=lambda column: whole[column] - least[column])
+    for done, column in enumerate(order):
+        more = min(whole[column] - least[column], spare / (len(order) - done))
+        sizes[column] += more
+        spare -= more
+    return Columns(tuple(size / TEXT_EM for size in sizes), 1)

@@ -1,0 +1,81 @@
+"""A small vector drawing, as data. Lengths are millimetres on paper, from the top left corner."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+if TYPE_CHECKING:
+    from clausework.compose.document import Phrase
+
+Point = tuple[float, float]
+Colour = tuple[int, int, int]
+"""Red, green and blue, each from 0 to 255."""
+
+BLACK: Colour = (0, 0, 0)
+WHITE: Colour = (255, 255, 255)
+
+
+@dataclass(frozen=True)
+class Pen:
+    """`dash` has the lengths of stroke and gap, in turn. A colour of None draws nothing."""
+
+    stroke: Colour | None = BLACK
+    width: float = 0.25
+    dash: tuple[float, ...] = ()
+    fill: Colour | None = None
+
+
+@dataclass(frozen=True)
+class Polyline:
+    """A polygon if it is `closed`."""
+
+    points: tuple[Point, ...]
+    pen: Pen = Pen()
+    closed: bool = False
+
+
+@dataclass(frozen=True)
+class Circle:
+    centre: Point
+    radius: float
+    pen: Pen = Pen()
+
+
+@dataclass(frozen=True)
+class Label:
+    """One line, whose baseline starts, has its middle or ends `at` a point.
+
+    It is turned about that point by `angle` degrees, anticlockwise. `size` is the font's, in mm.
+    """
+
+    at: Point
+    phrase: "Phrase"
+    anchor: Literal["start", "middle", "end"] = "middle"
+    angle: float = 0
+    size: float = 3
+    colour: Colour = BLACK
+
+
+Shape = Polyline | Circle | Label
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Later shapes cover earlier ones. It must be no wider than `measure.TEXT_MM`."""
+
+    width: float
+    height: float
+    shapes: tuple[Shape, ...]
+
+
+def bar_drawing(utilisation: float) -> Drawing:
+    """A frame that is full at 1. More than that is black, and sticks out."""
+    full, height = 24.0, 2.4
+
+    def rectangle(width: float, pen: Pen) -> Polyline:
+        return Polyline(((0, 0), (width, 0), (width, height), (0, height)), pen, closed=True)
+
+    is_over = utilisation > 1
+    share = min(max(utilisation, 1.04), 1.25) if is_over else max(utilisation, 0)
+    filling = rectangle(share * full, Pen(None, fill=BLACK if is_over else (140, 140, 140)))
+    limit = Polyline(((full, 0), (full, height)), Pen(WHITE if is_over else BLACK, 0.35))
+    return Drawing(1.25 * full, height, (filling, rectangle(full, Pen(width=0.15)), limit))

@@ -1,0 +1,209 @@
+"""A document as one LaTeX file, for pdflatex."""
+
+import re
+from collections.abc import Iterable
+from urllib.parse import quote
+
+from clausework.compose import document as doc
+from clausework.compose.display import GUTTER_EM, Display, columns_of, display_of
+from clausework.compose.drawing import (
+    Circle,
+    Colour,
+    Drawing,
+    Label,
+    Pen,
+    Polyline,
+    Shape,
+    bar_drawing,
+)
+from clausework.compose.measure import FONT_PT
+from clausework.write.spelling import (
+    Spelled,
+    anchor_name,
+    fits_a_page,
+    flowing,
+    render,
+    short,
+    with_lead,
+)
+from clausework.write.tex import Formulas, escape
+
+_FORMULAS = Formulas()
+_STYLES = {"emphasis": "emph", "strong": "cwstrong", "code": "texttt"}
+_SECTIONS = ("section", "subsection", "subsubsection", "paragraph")
+_ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
+
+formula = _FORMULAS.line
+
+
+def _link(link: doc.Link) -> str:
+    inner = phrase(link.phrase)
+    if link.target.startswith("#"):
+        return f"\\hyperlink{{{anchor_name(link.target[1:])}}}{{{inner}}}"
+    address = re.sub(
+        "[%#&]", r"\\\g<0>", quote(link.target, safe=":/?=&#%+@,;").replace("~", "%7E")
+    )
+    return f"\\href{{{address}}}{{{inner}}}" if link.is_external else inner
+
+
+def _inline(part: doc.Inline) -> str:
+    match part:
+        case str():
+            return escape(part)
+        case doc.Styled():
+            return f"\\{_STYLES[part.style]}{{{phrase(part.phrase)}}}"
+        case doc.Link():
+            return _link(part)
+        case doc.Bar():
+            return f"\\hspace{{0.6em}}{tikz(bar_drawing(part.utilisation))}"
+    return f"${formula(part)}$"
+
+
+def phrase(parts: doc.Phrase) -> str:
+    spelled = ""
+    for part in map(_inline, flowing(parts)):
+        spelled += r"\allowbreak" * (spelled.endswith("$") and part.startswith("$")) + part
+    return spelled
+
+
+def _colour(colour: Colour) -> str:
+    return "{{rgb,255:red,{};green,{};blue,{}}}".format(*colour)
+
+
+def _pen(pen: Pen) -> str:
+    options = [f"fill={_colour(pen.fill)}"] if pen.fill else []
+    if pen.stroke:
+        options += [f"draw={_colour(pen.stroke)}", f"line width={short(pen.width)}mm"]
+    if pen.dash:
+        lengths = enumerate(pen.dash * (1 + len(pen.dash) % 2))
+        pattern = " ".join(f"{'off' if i % 2 else 'on'} {short(size)}mm" for i, size in lengths)
+        options.append(f"dash pattern={pattern}")
+    return ",".join(options)
+
+
+def _point(point: tuple[float, float]) -> str:
+    return f"({short(point[0])},{short(-point[1])})"
+
+
+def _shape(shape: Shape) -> str:
+    match shape:
+        case Polyline():
+            points = [*map(_point, shape.points), *["cycle"] * shape.closed]
+            return f"\\path[{_pen(shape.pen)}] {' -- '.join(points)};"
+        case Circle():
+            radius = f"circle[radius={short(shape.radius)}mm]"
+            return f"\\path[{_pen(shape.pen)}] {_point(shape.centre)} {radius};"
+        case Label():
+            options = (
+                f"anchor={_ANCHORS[shape.anchor]},rotate={short(shape.angle)},"
+                f"scale={short(shape.size * 72 / 25.4 / FONT_PT)},text={_colour(shape.colour)}"
+            )
+            return f"\\node[{options}] at {_point(shape.at)} {{{phrase(shape.phrase)}}};"
+
+
+def tikz(drawing: Drawing) -> str:
+    lines = [
+        r"\begin{tikzpicture}[x=1mm,y=1mm,inner sep=0,line join=round]",
+        f"\\useasboundingbox (0,0) rectangle {_point((drawing.width, drawing.height))};",
+        *map(_shape, drawing.shapes),
+        r"\end{tikzpicture}",
+    ]
+    return "\n".join(lines)
+
+
+def _target(anchor: str) -> str:
+    return f"\\cwanchor{{{anchor_name(anchor)}}}" if anchor else ""
+
+
+def _display(display: Display) -> str:
+    rows = [f"\\cwcaption{{{phrase(display.caption)}}}"] if display.caption else []
+    lead = formula(display.lead) if display.lead else ""
+    outcome = escape(display.outcome)
+    outcome = f"\\textbf{{{outcome}}}" if display.is_broken else outcome
+    for index, line in enumerate(display.lines):
+        start = f"\\hphantom{{{lead}}}" if index and lead else lead
+        start += r"\cwhang " * line.hangs
+        end = outcome * (index == len(display.lines) - 1)
+        label = escape(display.label) * (index == 0)
+        rows.append(f"\\cwline{{{start}{formula(line.box)}}}{{{end}}}{{{label}}}")
+    rows += [f"\\cwconclusion{{{phrase(part)}}}" for part in display.conclusions]
+    between = "\\nopagebreak\n" if len(rows) < 12 else "\n"
+    return f"\\cwstep{_target(display.anchor)}\n{between.join(rows)}\n\\cwendstep"
+
+
+def _table(table: doc.Table) -> str:
+    shares, scale = columns_of(table)
+    columns = f"@{{\\hspace{{{GUTTER_EM}em}}}}".join(f"L{{{share - 5e-4:.4f}}}" for share in shares)
+    header = " & ".join(f"\\textbf{{{escape(title)}}}" for title in table.header)
+    rows = (" & ".join(map(phrase, row)) + r" \tabularnewline" for row in table.rows)
+    lines = [
+        f"{{\\fontsize{{{short(FONT_PT * scale)}}}{{{short(1.25 * FONT_PT * scale)}}}\\selectfont",
+        f"\\begin{{longtable}}[l]{{@{{}}{columns}@{{}}}}",
+        f"{header} \\tabularnewline\\hline\\noalign{{\\vskip2pt}}\\endhead",
+        *rows,
+        r"\end{longtable}}",
+    ]
+    return "\n".join(lines)
+
+
+def _list(items: Iterable[tuple[str, str]]) -> str:
+    lines = "".join(f"\\item[{mark}] {item}\n" for mark, item in items)
+    return f"\\begin{{cwlist}}\n{lines}\\end{{cwlist}}" if lines else ""
+
+
+def _verdict(verdict: doc.Verdict) -> str:
+    parts = [f"\\cwheadline{{{phrase(verdict.headline)}}}"]
+    for listing in verdict.listings:
+        parts.append(f"\\cwlisting{{{escape(listing.title)}}}")
+        parts.append(_list((r"\textbullet", phrase(item)) for item in listing.items))
+    command = "cwverdict" if fits_a_page(verdict) else "cwlongverdict"
+    body = "\n".join(parts)
+    return f"\\{command}{{{2.4 if verdict.is_alarm else 0.6}pt}}{{%\n{body}}}"
+
+
+def block(part: doc.Block) -> str:
+    """It needs `preamble()`."""
+    match part:
+        case doc.Heading():
+            command = _SECTIONS[min(part.level, len(_SECTIONS)) - 1]
+            return f"\\{command}*{{{_target(part.anchor)}{escape(part.text)}}}"
+        case doc.Paragraph():
+            text = phrase(with_lead(part))
+            return f"{{\\footnotesize {text}\\par}}" if part.is_small else text
+        case doc.Items():
+            return _list(
+                (r"\textbullet" if part.start is None else f"{number}.", blocks(item))
+                for number, item in enumerate(part.items, part.start or 0)
+            )
+        case doc.Code():
+            lines = (escape(line) for line in part.text.expandtabs().splitlines())
+            return "\\cwcode{" + "\n".join(f"\\strut{{}}{line}\\par" for line in lines) + "}"
+        case doc.Figure():
+            return f"\\cwfigure{{{tikz(part.drawing)}}}{{{phrase(part.caption)}}}"
+        case doc.Table():
+            return _table(part)
+        case doc.Equation() | doc.Condition():
+            return _display(display_of(part))
+        case doc.Verdict():
+            return _verdict(part)
+        case doc.NewPage():
+            return f"\\clearpage\\renewcommand{{\\cwposition}}{{{escape(part.position)}}}"
+
+
+def blocks(parts: Iterable[doc.Block]) -> str:
+    return "\n\n".join(map(block, parts))
+
+
+def preamble(language: str, paper: str = "a4") -> str:
+    """Packages, the page and the commands of blocks. It follows `\\documentclass[10pt]{…}`."""
+    return render("preamble.tex", escape, language=language, paper=paper)
+
+
+def write_latex(document: doc.Document) -> str:
+    return render(
+        "page.tex",
+        escape,
+        document=document,
+        preamble=Spelled(preamble(document.language, document.paper)),
+        body=Spelled(blocks(document.blocks)),
+    )

@@ -1,0 +1,88 @@
+"""A formula as MathML Core."""
+
+from html import escape as escape_markup
+
+from clausework.compose import boxes as bx
+from clausework.compose.measure import is_tall
+from clausework.write.spelling import is_letter, printable
+
+_SPACES = {"infix": (0.22, 0.22), "relation": (0.28, 0.28), "separator": (0, 0.2)}
+
+
+def escape(text: str) -> str:
+    return escape_markup(printable(text))
+
+
+def _text(text: str) -> str:
+    return f"<mtext>{escape(text).replace(' ', '&#160;')}</mtext>"
+
+
+def _operator(operator: bx.Operator) -> str:
+    if operator.kind == "word":
+        return _text(f"{operator.sign} " if operator.sign == ":" else f" {operator.sign} ")
+    before, after = _SPACES.get(operator.kind, (0, 0))
+    return (
+        f'<mo lspace="{before}em" rspace="{after}em" stretchy="false">{escape(operator.sign)}</mo>'
+    )
+
+
+def _symbol(symbol: bx.Symbol) -> str:
+    letters = "".join(f"<mi>{escape(letter)}</mi>" for letter in symbol.base)
+    base = letters if len(symbol.base) == 1 else f"<mrow>{letters}</mrow>"
+    base = base if is_letter(symbol) else _text(symbol.base)
+    if symbol.subscripts:
+        base = f"<msub>{base}{_text(','.join(symbol.subscripts))}</msub>"
+    return f"<mrow>{_text(symbol.prefix + ' ')}{base}</mrow>" if symbol.prefix else base
+
+
+def _numeral(numeral: bx.Numeral) -> str:
+    parts = [f"<mn>{numeral.digits}</mn>"]
+    if numeral.power:
+        parts += [_operator(bx.Operator("·")), f"<msup><mn>10</mn><mn>{numeral.power}</mn></msup>"]
+    if numeral.unit:
+        parts.append(_text(numeral.unit if numeral.unit == "°" else f"\u202f{numeral.unit}"))
+    return f"<mrow>{''.join(parts)}</mrow>" if len(parts) > 1 else parts[0]
+
+
+def spell(box: bx.Box) -> str:
+    """One element."""
+    match box:
+        case bx.Symbol():
+            return _symbol(box)
+        case bx.Numeral():
+            return _numeral(box)
+        case bx.Operator():
+            return _operator(box)
+        case bx.Upright():
+            return _text(box.text)
+        case bx.Row():
+            return f"<mrow>{''.join(map(spell, box.items))}</mrow>"
+        case bx.Fence():
+            start = f'<mo lspace="0" rspace="0" stretchy="{str(is_tall(box.body)).lower()}">'
+            return (
+                f"<mrow>{start}{box.opening}</mo>{spell(box.body)}{start}{box.closing}</mo></mrow>"
+            )
+        case bx.Fraction():
+            return f'<mfrac displaystyle="true">{_full(box.above)}{_full(box.below)}</mfrac>'
+        case bx.Raised():
+            return f"<msup>{spell(box.base)}{spell(box.exponent)}</msup>"
+        case bx.Root():
+            return f"<msqrt>{spell(box.body)}</msqrt>"
+        case bx.Large() if box.above:
+            return f"<msubsup><mo>{box.sign}</mo>{spell(box.below)}{spell(box.above)}</msubsup>"
+        case bx.Large():
+            return f"<munder><mo>{box.sign}</mo>{spell(box.below)}</munder>"
+        case bx.Governing():
+            return f'<mrow class="governing">{spell(box.body)}</mrow>'
+        case bx.Stack():
+            lines = "".join(f"<mtr><mtd>{spell(line)}</mtd></mtr>" for line in box.lines)
+            return f'<mtable displaystyle="true" columnalign="left">{lines}</mtable>'
+
+
+def _full(box: bx.Box) -> str:
+    """A fraction within a fraction keeps the size of its digits."""
+    return f'<mrow displaystyle="true">{spell(box)}</mrow>' if is_tall(box) else spell(box)
+
+
+def formula(box: bx.Box, displayed: bool = False) -> str:
+    return f"""<math{' displaystyle="true"' * displayed}>{spell(box)}</math>"""

@@ -1,0 +1,95 @@
+"""A document as PDF/A-3, set by typst. The same document gives the same bytes."""
+
+import datetime
+from contextlib import suppress
+from functools import cache
+from typing import Final
+
+import typst
+
+from clausework.base.errors import InputError
+from clausework.compose import document as doc
+from clausework.compose.drawing import Drawing
+from clausework.write.spelling import code_point
+from clausework.write.typst import picture, prelude, write_typst
+from clausework.write.typst_math import string
+
+_STANDARD: Final = "a-3b"
+# typst's own fonts are known to have these.
+_COVERED = frozenset(
+    "".join(map(chr, (*range(0x7F), *range(0xA0, 0x180), *range(0x3B1, 0x3CA))))
+    + "ΓΔΘΛΞΠΣΦΨΩ–—‘’‚“”„…‰−⋅≤≥≠→∈∑∫\u202f"
+)
+
+
+@cache
+def _compiler(system_fonts: bool) -> typst.Compiler:
+    return typst.Compiler(font_paths=typst.Fonts(include_system_fonts=system_fonts))
+
+
+def _lacking(letters: list[str], system_fonts: bool) -> list[str]:
+    """Those that no font has, which PDF/A refuses. They are found by halving."""
+    if not letters:
+        return []
+    probe = f"#{string(' '.join(letters))}".encode()
+    with suppress(typst.TypstError):
+        _compiler(system_fonts).compile(probe, pdf_standards=_STANDARD, timestamp=0)
+        return []
+    if len(letters) == 1:
+        return letters
+    half = len(letters) // 2
+    return _lacking(letters[:half], system_fonts) + _lacking(letters[half:], system_fonts)
+
+
+def _prepared(source: str) -> tuple[typst.Compiler, str]:
+    """The machine's fonts are used only for what typst's own lack. The rest become code points."""
+    lacking = _lacking(sorted(set(source) - _COVERED), system_fonts=False)
+    shown = {ord(letter): f"[{code_point(letter)}]" for letter in _lacking(lacking, True)}
+    return _compiler(len(shown) < len(lacking)), source.translate(shown)
+
+
+def _timestamp(date: str) -> datetime.datetime:
+    """PDF/A needs a date. One that cannot be read must not be replaced by the clock's."""
+    for form in ("%Y-%m-%d", "%d.%m.%Y", "%d %B %Y", "%B %d, %Y"):
+        with suppress(ValueError):
+            return datetime.datetime.strptime(date.strip(), form).replace(tzinfo=datetime.UTC)
+    return datetime.datetime.fromtimestamp(0, datetime.UTC)
+
+
+def compile_pdf(source: str, date: str = "", attachment: doc.Attachment | None = None) -> bytes:
+    compiler, source = _prepared(source)
+    if attachment:
+        source += (
+            f"#pdf.attach({string(attachment.name)}, bytes(sys.inputs.attachment), relationship: "
+            f'"source", mime-type: "application/toml", description: {string(attachment.description)})'
+        )
+    try:
+        content = compiler.compile(
+            source.encode(),
+            format="pdf",
+            sys_inputs={"attachment": attachment.text if attachment else ""},
+            pdf_standards=_STANDARD,
+            timestamp=_timestamp(date),
+            pdf_tags=False,
+        )
+    except typst.TypstError as error:
+        hint = "write another format, such as .html"
+        raise InputError.of(
+            f"cannot set this document as PDF: {error.message}", hint=hint
+        ) from None
+    assert isinstance(content, bytes)
+    return content
+
+
+def write_pdf(document: doc.Document) -> bytes:
+    return compile_pdf(write_typst(document), document.date, document.attachment)
+
+
+def png(drawing: Drawing, pixels_per_inch: int = 300) -> bytes:
+    page = "#set page(width: auto, height: auto, margin: 0pt, header: none, footer: none)"
+    compiler, source = _prepared(
+        f"{prelude(doc.Document('', 'en', ()))}{page}\n#{picture(drawing)}"
+    )
+    content = compiler.compile(source.encode(), format="png", ppi=pixels_per_inch)
+    assert isinstance(content, bytes)
+    return content

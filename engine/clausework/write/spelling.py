@@ -1,0 +1,113 @@
+"""What the writers share: characters that no file can hold, numbers, and the page's templates."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from clausework.compose import boxes as bx
+from clausework.compose import display, measure
+from clausework.compose import document as doc
+from clausework.compose.breaking import in_running_text
+from clausework.compose.drawing import Colour
+from clausework.compose.words import say
+
+TEMPLATES = Path(__file__).with_name("templates")
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+
+
+def code_point(letter: str) -> str:
+    return f"U+{ord(letter):04X}"
+
+
+def printable(text: str) -> str:
+    """A line break or tab becomes a space, and any other control character its code point."""
+    return _UNPRINTABLE.sub(lambda m: " " if m[0].isspace() else f"[{code_point(m[0])}]", text)
+
+
+def short(number: float) -> str:
+    return f"{number:.3f}".rstrip("0").rstrip(".")
+
+
+def hex_colour(colour: Colour) -> str:
+    return "#{:02x}{:02x}{:02x}".format(*colour)
+
+
+def anchor_name(anchor: str) -> str:
+    """With only such characters as LaTeX, typst and Word take in a name."""
+    return re.sub(r"[^A-Za-z0-9.-]", lambda match: f":{ord(match[0]):x}:", anchor)
+
+
+def bar_text(bar: doc.Bar) -> str:
+    """For formats that have no small drawings. It is full only from a utilisation of 1 on."""
+    filled = int(10 * min(max(bar.utilisation, 0), 1))
+    return "█" * filled + "░" * (10 - filled) + "►" * (bar.utilisation > 1)
+
+
+def is_letter(symbol: bx.Symbol) -> bool:
+    """A symbol is italic, and a word that serves as one is upright."""
+    return len(symbol.base) <= 2
+
+
+def flowing(phrase: doc.Phrase) -> Iterator[doc.Inline]:
+    """A phrase with its formulas in pieces, between which a line may break."""
+    for part in phrase:
+        if isinstance(part, str | doc.Styled | doc.Link | doc.Bar):
+            yield part
+        else:
+            yield from in_running_text(part)
+
+
+def with_lead(paragraph: doc.Paragraph) -> doc.Phrase:
+    lead = (doc.Styled("strong", (f"{paragraph.lead}:",)), " ") if paragraph.lead else ()
+    return (*lead, *paragraph.phrase)
+
+
+def fits_a_page(verdict: doc.Verdict) -> bool:
+    """Whether a verdict is short enough to be kept in one piece."""
+    items = [item for listing in verdict.listings for item in listing.items]
+    return sum(1 + sum(len(p) if isinstance(p, str) else 30 for p in i) // 90 for i in items) < 25
+
+
+def header_fields(document: doc.Document, position: str) -> list[tuple[str, str]]:
+    """The title and the text of each field that is filled in."""
+    fields = {
+        "project": document.title,
+        "position": position,
+        "author": document.author,
+        "date": document.date,
+    }
+    return [(say(document.language, key), text) for key, text in fields.items() if text]
+
+
+class Spelled(str):
+    """Text that is in a template's format already. All else is escaped on its way in."""
+
+
+@cache
+def resource(name: str) -> str:
+    return (TEMPLATES / name).read_text(encoding="utf-8")
+
+
+def render(template: str, escape: Callable[[str], str], **values: Any) -> str:
+    """Templates write `<< value >>` and `<% statement %>`, since TeX needs the braces."""
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(resource),
+        variable_start_string="<<",
+        variable_end_string=">>",
+        block_start_string="<%",
+        block_end_string="%>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        trim_blocks=True,
+        keep_trailing_newline=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=lambda value: escape(value) if type(value) is str else value,
+    )
+    return environment.get_template(template).render(
+        say=say, measure=measure, display=display, **values
+    )

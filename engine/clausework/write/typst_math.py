@@ -1,0 +1,112 @@
+"""Text and formulas in typst's notation."""
+
+from clausework.compose import boxes as bx
+from clausework.compose.display import HANG_EM
+from clausework.compose.measure import is_tall
+from clausework.write.spelling import is_letter, printable
+
+_CLASSES = {
+    "infix": "binary",
+    "prefix": "unary",
+    "relation": "relation",
+    "separator": "punctuation",
+    "opening": "opening",
+    "closing": "closing",
+}
+_PLAIN_SIGNS = {"·": "⋅", "+": "+", "−": "−", "=": "=", "≤": "≤", "≥": "≥"}
+
+
+def string(text: str) -> str:
+    return '"' + printable(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def _sign(sign: str) -> str:
+    return f"\\u{{{ord(sign):x}}}"
+
+
+def _symbol(symbol: bx.Symbol) -> str:
+    is_italic = is_letter(symbol) and all(c.isalpha() and c <= "ω" for c in symbol.base)
+    base = " ".join(symbol.base) if is_italic else string(symbol.base)
+    if symbol.subscripts:
+        base = f"attach({base},b:{string(','.join(symbol.subscripts))})"
+    return f"{string(symbol.prefix + ' ')}{base}" if symbol.prefix else base
+
+
+def _numeral(numeral: bx.Numeral) -> str:
+    unit = numeral.unit if numeral.unit in ("", "°") else f"\u202f{numeral.unit}"
+    if not numeral.power:
+        return string(numeral.digits + unit)
+    return f"{string(numeral.digits)}⋅attach(10,t:{string(numeral.power)}){string(unit)}"
+
+
+def _operator(operator: bx.Operator) -> str:
+    if operator.kind == "word":
+        return string(": " if operator.sign == ":" else f" {operator.sign} ")
+    if operator.kind in ("infix", "relation") and operator.sign in _PLAIN_SIGNS:
+        return _PLAIN_SIGNS[operator.sign]
+    return f'class("{_CLASSES[operator.kind]}",{_sign(operator.sign)})'
+
+
+def _joined(parts: list[str]) -> str:
+    """With no space beside a string, where typst would print it."""
+    spelled = ""
+    for part in filter(None, parts):
+        spelled += " " * (spelled[-1:] not in '"' and part[:1] != '"') + part
+    return spelled
+
+
+def _full(box: bx.Box) -> str:
+    return f"display({spell(box)})" if is_tall(box) else spell(box)
+
+
+def _line(box: bx.Box) -> str:
+    first = box.items[0] if isinstance(box, bx.Row) else box
+    continues = isinstance(first, bx.Operator) and first.kind in ("infix", "relation")
+    return '""' * continues + spell(box)
+
+
+def spell(box: bx.Box) -> str:
+    match box:
+        case bx.Symbol():
+            return _symbol(box)
+        case bx.Numeral():
+            return _numeral(box)
+        case bx.Operator():
+            return _operator(box)
+        case bx.Upright():
+            return string(box.text)
+        case bx.Row():
+            return _joined(list(map(spell, box.items)))
+        case bx.Fence():
+            opening, closing = (
+                bx.Operator(box.opening, "opening"),
+                bx.Operator(box.closing, "closing"),
+            )
+            fenced = _joined(list(map(spell, (opening, box.body, closing))))
+            return f"lr({fenced})" if is_tall(box.body) else fenced
+        case bx.Fraction():
+            return f"frac({_full(box.above)},{_full(box.below)})"
+        case bx.Raised():
+            return f"attach({spell(box.base)},tr:{spell(box.exponent)})"
+        case bx.Root():
+            return f"sqrt({spell(box.body)})"
+        case bx.Large():
+            above = f",t:{spell(box.above)}" if box.above else ""
+            return f"attach({box.sign},b:{spell(box.below)}{above})"
+        case bx.Governing():
+            return f"underline({spell(box.body)})"
+        case bx.Stack():
+            lines = ";".join(f"display({_line(line)})" for line in box.lines)
+            return f"mat(delim:#none,align:#left,row-gap:#0.45em,{lines})"
+
+
+def formula(
+    box: bx.Box,
+    lead: bx.Box | None = None,
+    hides_lead: bool = False,
+    hangs: bool = False,
+    displayed: bool = False,
+) -> str:
+    start = "" if lead is None else f"std.hide({spell(lead)})" if hides_lead else spell(lead)
+    line = _joined([start, f"#h({HANG_EM}em);" * hangs, _line(box)])
+    return f"$display({line.strip()})$" if displayed else f"${line.strip()}$"
