@@ -1,12 +1,15 @@
 """Checks a clause's own statements, and resolves their words, aliases and tables."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
+from typing import TypeVar
 
 from clausework.analyse.declarations import FindTable, is_numeral
 from clausework.analyse.dimensions import Dimensions
 from clausework.analyse.model import Table, TableColumn, ValueType, Variable
+from clausework.base import limits
 from clausework.base.errors import RuleError, Span
 from clausework.base.suggest import did_you_mean, listing
 from clausework.syntax import expressions as ex
@@ -14,12 +17,29 @@ from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Arm, Note, Rule
 from clausework.units.unit import PURE, Dimension, kind_of
 
+T = TypeVar("T")
+
 
 def _option(word: str, declared: ValueType, span: Span) -> str:
     if option := declared.option(word):
         return option
     hint = did_you_mean(word, declared.options)
     raise RuleError.of(f"{word} is not one of the choices", span, hint)
+
+
+def _all(steps: Iterable[Callable[[], T]]) -> tuple[T, ...]:
+    """The result of every step, or else the errors of all that fail."""
+    results, errors = [], list[RuleError]()
+    for step in steps:
+        try:
+            results.append(step())
+        except RuleError as error:
+            errors.append(error)
+        if len(errors) >= limits.ERRORS:
+            break
+    if errors:
+        raise RuleError(*(found for error in errors for found in error.diagnostics))
+    return tuple(results)
 
 
 class Checker:
@@ -39,9 +59,17 @@ class Checker:
     def variable(self, variable: Variable) -> Variable:
         if variable.empirical:
             self._check_empirical(variable)
-        return replace(variable, arms=tuple(self._arm(arm, variable) for arm in variable.arms))
+        return replace(variable, arms=_all(partial(self._arm, a, variable) for a in variable.arms))
 
     def rule(self, rule: Rule) -> Rule:
+        condition, guard = _all([partial(self._claim, rule), partial(self._guard, rule.guard)])
+        assert condition
+        return replace(rule, condition=condition, guard=guard)
+
+    def _guard(self, node: Expr | None) -> Expr | None:
+        return node and self.condition(node)
+
+    def _claim(self, rule: Rule) -> Expr | None:
         condition = self.condition(rule.condition, in_proof=rule.kind == "prove")
         operators = condition.operators if isinstance(condition, ex.Compare) else ()
         if rule.kind == "check" and operators == ("=",):
@@ -53,13 +81,13 @@ class Checker:
         if rule.kind == "prove" and set(operators) != {"="}:
             hint = "write `prove left = right`"
             raise RuleError.of("a proof needs an equation", condition.span, hint)
-        return replace(rule, condition=condition, guard=rule.guard and self.condition(rule.guard))
+        return condition
 
     def note(self, note: Note) -> Note:
         subjects = tuple(replace(s, name=self.aliases.get(s.name, s.name)) for s in note.subjects)
         for subject in subjects:
             self.dimensions.type_of(subject)
-        return replace(note, subjects=subjects, guard=note.guard and self.condition(note.guard))
+        return replace(note, subjects=subjects, guard=self._guard(note.guard))
 
     def condition(self, node: Expr, in_proof: bool = False) -> Expr:
         return self._condition(
@@ -68,8 +96,11 @@ class Checker:
 
     def _condition(self, node: Expr, dimensions: Dimensions) -> Expr:
         match node:
-            case ex.Junction() | ex.Not():
-                return ex.map_children(node, lambda child: self._condition(child, dimensions))
+            case ex.Junction():
+                steps = (partial(self._condition, child, dimensions) for child in node.operands)
+                return replace(node, operands=_all(steps))
+            case ex.Not():
+                return replace(node, operand=self._condition(node.operand, dimensions))
             case ex.Compare() if self._is_choice(node.operands[0]):
                 return self._compare_choices(node)
             case ex.Compare():
@@ -127,8 +158,14 @@ class Checker:
             )
 
     def _arm(self, arm: Arm, variable: Variable) -> Arm:
-        condition = arm.condition and self.condition(arm.condition)
-        formula, declared = ex.rename(arm.formula, self.aliases), variable.type
+        condition, formula = _all(
+            [partial(self._guard, arm.condition), partial(self._formula, arm.formula, variable)]
+        )
+        assert formula
+        return replace(arm, condition=condition, formula=formula)
+
+    def _formula(self, formula: Expr, variable: Variable) -> Expr | None:
+        formula, declared = ex.rename(formula, self.aliases), variable.type
         if isinstance(formula, ex.Lookup):
             formula = self._lookup(formula, variable)
         elif declared.unit is None:
@@ -140,7 +177,7 @@ class Checker:
             self._fits(self.types[formula.name].shown_in.dimension, variable, formula)
         else:
             self._fits(Dimensions(self.types, variable.empirical).of(formula), variable, formula)
-        return replace(arm, condition=condition, formula=formula)
+        return formula
 
     def _fits(self, found: Dimension, variable: Variable, formula: Expr) -> None:
         needed = PURE if variable.empirical else variable.type.shown_in.dimension

@@ -1,26 +1,25 @@
 """Assembles one clause from its own statements and the clauses that it uses."""
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import TypeVar
 
 from clausework.analyse.checking import Checker
 from clausework.analyse.declarations import FindTable, declare, with_source
-from clausework.analyse.dimensions import UnknownName
+from clausework.analyse.losses import Losses
 from clausework.analyse.merging import merge, without_repeats
 from clausework.analyse.model import Clause, Source, Table, Variable
 from clausework.analyse.ordering import in_order
 from clausework.analyse.sources import single_properties, texts_by_subject
 from clausework.analyse.tables import analyse_table
-from clausework.analyse.uses import Intake, take_in
-from clausework.base import limits
+from clausework.analyse.uses import Allowance, Intake, take_in
 from clausework.base.errors import Diagnostic, Problems, RuleError, Span
 from clausework.base.files import read_beside
 from clausework.syntax import statements as st
 from clausework.syntax.expressions import Name, names_in
-from clausework.syntax.slips import code_only
 
 FindClause = Callable[[str, Span], Clause]
+S = TypeVar("S")
 
 
 class ClauseBuilder:
@@ -46,21 +45,24 @@ class ClauseBuilder:
         self.tables: dict[str, Table] = {}
         self.variables: dict[str, Variable] = {}
         self.aliases: dict[str, str] = {}
+        self.losses = Losses(block.lost)
 
     def build(self) -> Clause:
         self._declare()
         self._take_in_uses()
         self._merge()
-        is_incomplete = bool(self.problems.found)
-        checks = Problems()
-        rules, notes, proofs = self._check(checks)
-        self.problems.add(*(d for d in checks.found if not (is_incomplete and self._may_follow(d))))
+        rules, notes, proofs = self._check()
+        properties = single_properties(
+            self.block.statements, ("section", "sketch", "word"), "clause", self.problems
+        )
+        sketch = None
+        with self.problems.collecting():
+            if named := properties.get("sketch"):
+                sketch = read_beside(named.text.of("en"), named.span)
+        with self.problems.collecting():
+            ordered = in_order(self.variables)
         self.problems.raise_as(RuleError)
 
-        properties = single_properties(
-            self.block.statements, ("section", "sketch", "word"), "clause"
-        )
-        sketch = properties.get("sketch")
         used = self.used.values()
         words = {word: text for clause in used for word, text in clause.words.items()}
         files = [self.block.span.file, self.source.file]
@@ -71,8 +73,8 @@ class ClauseBuilder:
             source=self.source,
             text=self.block.head.text,
             section=properties["section"].text.of("en") if "section" in properties else "",
-            sketch=read_beside(sketch.text.of("en"), sketch.span) if sketch else None,
-            variables=in_order(self.variables),
+            sketch=sketch,
+            variables=ordered,
             inputs={name: v for name, v in self.variables.items() if v.is_input},
             aliases=self.aliases,
             rules=without_repeats(rules),
@@ -85,31 +87,27 @@ class ClauseBuilder:
             block=self.block,
         )
 
-    def _may_follow(self, diagnostic: Diagnostic) -> bool:
-        """A name may be unknown only because the statement that declares it is wrong."""
-        if not isinstance(diagnostic, UnknownName) or diagnostic.span is None:
-            return False
-        text = code_only(self.block.span.text)
-        lost_a_use = len(re.findall(r"\n[ \t]*use\s", text)) > len(self.intakes)
-        name = re.escape(diagnostic.span.text)
-        return lost_a_use or bool(re.search(rf"(?<!\w){name}\s*(:|=(?!=))", text))
-
     def find_table(self, reference: str, span: Span) -> Table:
         table = self.tables.get(f"{self.id}.{reference}") or self.tables.get(reference)
+        if not table and reference in self.losses.names:
+            raise RuleError  # its own error says all
         table = table or self.find_shared_table(reference, span)
         return self.tables.setdefault(table.id, table)
 
+    def _each(self, kind: type[S]) -> Iterator[S]:
+        return self.problems.until_full(s for s in self.block.statements if isinstance(s, kind))
+
     def _declare(self) -> None:
-        for table in (s for s in self.block.statements if isinstance(s, st.Table)):
-            with self.problems.collecting():
+        for table in self._each(st.Table):
+            with self.problems.collecting(), self.losses.declaring(table.name):
                 table_id = f"{self.id}.{table.name}"
                 if table_id in self.tables:
                     raise RuleError.of(
                         f"two tables are called {table.name}", table.span, "rename one"
                     )
                 self.tables[table_id] = analyse_table(table_id, table)
-        for item in (s for s in self.block.statements if isinstance(s, st.Definition)):
-            with self.problems.collecting():
+        for item in self._each(st.Definition):
+            with self.problems.collecting(), self.losses.declaring(item.name):
                 if item.name in self.own:
                     labels = ((self.own[item.name].span, "first here"), (item.span, "and again"))
                     hint = "rename one, or choose between two formulas with `when` arms"
@@ -118,22 +116,24 @@ class ClauseBuilder:
 
     def _take_in_uses(self) -> None:
         taken = {name: variable.span for name, variable in self.own.items()}
-        uses = [s for s in self.block.statements if isinstance(s, st.Use)]
+        uses = list(self._each(st.Use))
+        allowance = Allowance()
         # A use with a suffix gives way to the names of those without.
-        for use in sorted(uses, key=lambda use: bool(use.suffix)):
+        for use in self.problems.until_full(sorted(uses, key=lambda use: bool(use.suffix))):
             with self.problems.collecting():
                 used = self.find_clause(use.reference, use.span)
+                allowance.spend(used, use)
                 intake = take_in(use, used, taken, self.source.name.of("en"))
                 for variable in (*intake.variables, *intake.bound):
                     if not variable.is_input or variable.name not in taken:
                         taken[variable.name] = variable.span
-                if len(taken) + len(intake.rules) + len(intake.notes) > limits.NAMES_IN_A_CLAUSE:
-                    message = f"this clause has over {limits.NAMES_IN_A_CLAUSE:,} names and rules"
-                    raise RuleError.of(message, use.span, "split it")
                 self.intakes[use.span] = intake
                 self.used[used.id] = used
                 self.tables |= used.tables
                 self.aliases |= intake.aliases
+            if allowance.is_spent:
+                break
+        self.losses.has_use |= len(self.intakes) < len(uses)
 
     def _merge(self) -> None:
         places: dict[str, None] = {}
@@ -171,16 +171,17 @@ class ClauseBuilder:
             earlier = merged.get(variable.name)
             merged[variable.name] = merge(earlier, variable, is_own) if earlier else variable
 
-    def _check(self, problems: Problems) -> tuple[list[st.Rule], list[st.Note], list[st.Rule]]:
+    def _check(self) -> tuple[list[st.Rule], list[st.Note], list[st.Rule]]:
+        problems = Problems()
         checker = Checker(self.variables, self.aliases, self.find_table)
-        for name, variable in self.own.items():
+        for name, variable in problems.until_full(self.own.items()):
             if self.variables[name].span == variable.span:
                 with problems.collecting():
                     self.variables[name] = checker.variable(self.variables[name])
         rules: list[st.Rule] = []
         notes: list[st.Note] = []
         proofs: list[st.Rule] = []
-        for item in self.block.statements:
+        for item in problems.until_full(self.block.statements):
             with problems.collecting():
                 if isinstance(item, st.Rule):
                     label = with_source(item.label, self.source.name.of("en"))
@@ -191,6 +192,8 @@ class ClauseBuilder:
                 elif isinstance(item, st.Use) and (intake := self.intakes.get(item.span)):
                     rules += intake.rules
                     notes += intake.notes
+        for found in self.problems.until_full(self.losses.first_causes(problems.in_order())):
+            self.problems.add(found)
         return rules, notes, proofs
 
     def _results(self, rules: list[st.Rule], notes: list[st.Note]) -> list[st.Note]:

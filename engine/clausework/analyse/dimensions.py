@@ -3,6 +3,7 @@
 import re
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 
 from clausework.analyse.functions import FUNCTIONS, Function
@@ -13,8 +14,18 @@ from clausework.base.suggest import did_you_mean
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Empirical
-from clausework.units.unit import ANGLE, PURE, Dimension, Unit, combine, kind_of, usual_unit
+from clausework.units.unit import (
+    ANGLE,
+    PURE,
+    SYMBOLS,
+    Dimension,
+    Unit,
+    combine,
+    kind_of,
+    usual_unit,
+)
 
+_MOST_ERRORS_IN_A_FORMULA = 10
 _EMPIRICAL_HINT = (
     "if the formula holds only in certain units, mark it, as in `empirical mm, N/mm^2 gives N`"
 )
@@ -41,13 +52,18 @@ def _constant(node: Expr) -> Fraction | None:
     return None
 
 
+@dataclass(frozen=True)
 class UnknownName(Diagnostic):
     """Told apart, since it may only follow from another error."""
+
+    name: str = ""
 
 
 def unknown_name(name: str, span: Span, known: Mapping[str, object]) -> RuleError:
     hint = did_you_mean(name, known, f"declare it, as in `input {name}: mm`, or `use` its clause")
-    return RuleError(UnknownName(f"unknown name {name}", span, hint))
+    if name in SYMBOLS and len(name) > 1:
+        hint = f"a unit stands only right after a number, as in 1 {name}"
+    return RuleError(UnknownName(f"unknown name {name}", span, hint, name=name))
 
 
 class Dimensions:
@@ -81,9 +97,9 @@ class Dimensions:
             case ex.Sum():
                 return self.common(node.operands, "added or subtracted")
             case ex.Product():
-                dimension = self.of(node.operands[0])
-                for operator, operand in zip(node.operators, node.operands[1:], strict=True):
-                    dimension = combine(dimension, self.of(operand), 1 if operator == "*" else -1)
+                dimension, *others = self._of_each(node.operands)
+                for operator, other in zip(node.operators, others, strict=True):
+                    dimension = combine(dimension, other, 1 if operator == "*" else -1)
                 return dimension
             case ex.Power():
                 return self._power(node)
@@ -99,12 +115,25 @@ class Dimensions:
         hint = "choose between formulas with `when … : …` arms"
         raise RuleError.of("a value is needed here, not a condition", node.span, hint)
 
+    def _of_each(self, operands: Sequence[Expr], lists: bool = False) -> list[Dimension]:
+        """An error in one operand hides none in the next."""
+        found, errors = [], list[Diagnostic]()
+        for operand in operands:
+            try:
+                found.append(
+                    self._name(operand, lists) if isinstance(operand, ex.Name) else self.of(operand)
+                )
+            except RuleError as error:
+                errors += error.diagnostics
+            if len(errors) >= _MOST_ERRORS_IN_A_FORMULA:
+                break
+        if errors:
+            raise RuleError(*errors)
+        return found
+
     def common(self, operands: Sequence[Expr], done: str, lists: bool = False) -> Dimension:
         """The one dimension that all the operands must have."""
-        first, *others = (
-            self._name(o, as_list=True) if lists and isinstance(o, ex.Name) else self.of(o)
-            for o in operands
-        )
+        first, *others = self._of_each(operands, lists)
         for operand, dimension in zip(operands[1:], others, strict=True):
             if dimension != first:
                 sides = ((operands[0], first), (operand, dimension))

@@ -108,9 +108,12 @@ class Library:
 
     def _analyse(self, source_id: str, section: Section) -> Clause:
         problems = Problems()
+        source = Source(source_id, Text(source_id))
+        with problems.collecting():
+            source = self.source(source_id)
         return ClauseBuilder(
             parse_block(section, problems),
-            self.source(source_id),
+            source,
             partial(self.block, within=source_id),
             partial(self.table, within=source_id),
             problems,

@@ -6,24 +6,31 @@ from clausework.analyse.model import Variable
 from clausework.base.errors import RuleError
 
 
+def _cycle(circle: list[str], first: Variable) -> RuleError:
+    if len(circle) == 2:
+        hint = "a name has one value only: give the new value another name"
+        return RuleError.of(f"{first.name} is defined by itself", first.span, hint)
+    shown = circle if len(circle) < 20 else [*circle[:10], "…", *circle[-5:]]
+    message = f"these definitions need each other: {' → '.join(shown)}"
+    return RuleError.of(message, first.span, "make one of them an input")
+
+
 def in_order(variables: Mapping[str, Variable]) -> dict[str, Variable]:
     """Keeps the order of the files wherever it can. Not recursive: a chain may be very long."""
     done: dict[str, Variable] = {}
+    waiting = set(variables)
     for start, first in variables.items():
         path = {start: iter(first.references)}
         while path:
             name = next(reversed(path))
-            needed = next((other for other in path[name] if other not in done), None)
+            needed = next((other for other in path[name] if other in waiting), None)
             if needed is None:
                 done[name] = variables[name]
                 del path[name]
+                waiting.discard(name)
             elif needed in path:
                 circle = [*list(path)[list(path).index(needed) :], needed]
-                raise RuleError.of(
-                    f"these definitions need each other: {' → '.join(circle)}",
-                    variables[needed].span,
-                    "make one of them an input",
-                )
+                raise _cycle(circle, variables[needed])
             else:
                 path[needed] = iter(variables[needed].references)
     return done

@@ -2,14 +2,21 @@
 
 import csv
 import io
+import re
 from typing import NamedTuple
 
-from clausework.base.errors import RuleError, SourceFile, Span
+from clausework.base import limits
+from clausework.base.errors import Diagnostic, Problems, RuleError, SourceFile, Span
 from clausework.base.files import read_beside
 from clausework.syntax.names import plain_name
 from clausework.syntax.statements import Rows
 from clausework.units.quantity import DecimalMark, read_header
 from clausework.units.unit import BadValue, Unit
+
+# A number whose comma cannot be one that groups thousands.
+_DECIMAL_COMMA = re.compile(r"[-−]?(0,[0-9]+|[0-9]+,([0-9]{1,2}|[0-9]{4,}))")
+
+Line = tuple[list[str], Span]
 
 
 class Row(NamedTuple):
@@ -26,54 +33,90 @@ class Grid(NamedTuple):
     file: SourceFile
 
 
-def _between_bars(line: Span) -> list[str]:
+def cells_between_bars(line: Span) -> list[str]:
     inside, _, after = line.text[1:].rpartition("|")
     if after.strip() and not after.strip().startswith("#"):
         raise RuleError.of("this row does not end with a bar", line, "add | after its last cell")
     return inside.split("|")
 
 
-def _csv_lines(file: SourceFile) -> tuple[list[tuple[list[str], Span]], DecimalMark]:
+def _csv_lines(file: SourceFile) -> tuple[list[Line], str]:
+    """The cells of each line, and the sign that parts them."""
     # Comment lines become empty ones, so that line numbers stay true.
     lines = ["" if line.lstrip('" ').startswith("#") else line for line in file.text.split("\n")]
+    if named := re.fullmatch(r'"?sep=([,;\t|])"?\s*', lines[0]):
+        lines[0] = ""
     header = next((line for line in lines if line.strip()), "")
-    delimiter = max(",;\t", key=header.count)
-    reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True)
+    delimiter = named[1] if named else max(",;\t|", key=header.count)
+    stream = io.StringIO("\n".join(lines))
+    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True)
+    found: list[Line] = []
+    last = 0
     try:
-        found = [(cells, file.line_span(reader.line_num)) for cells in reader]
-    except csv.Error as error:
-        raise RuleError.of(
-            f"cannot read this row: {error}", file.line_span(reader.line_num), "check its quotes"
-        ) from None
-    # Whoever parts cells with semicolons writes decimal commas, and may group with points.
-    return found, "," if delimiter == ";" else None
+        for cells in reader:
+            if any(map(str.strip, cells)):
+                found.append((cells, file.line_span(last + 1)))
+            if len(found) > limits.TABLE_ROWS + 1:
+                break
+            last = reader.line_num
+    except csv.Error:
+        hint = "check that each quote is closed"
+        raise RuleError.of("cannot read this row", file.line_span(last + 1), hint) from None
+    for cells, span in found:
+        # An unclosed quote takes all the rows below it into one cell, and they would be lost.
+        if any("\n" in cell and cell.count(delimiter) >= len(cells) - 1 > 0 for cell in cells):
+            raise RuleError.of("a quote in this row is not closed", span, 'add the missing "')
+    return found, delimiter
+
+
+def _decimal_mark(lines: list[Line], delimiter: str) -> DecimalMark:
+    """Whoever parts cells with semicolons, or writes 0,6, may group thousands with points."""
+    has_comma = any(_DECIMAL_COMMA.fullmatch(c.strip()) for cells, _ in lines for c in cells)
+    return "," if has_comma or delimiter == ";" else None
 
 
 def read_rows(rows: Rows) -> Grid:
-    decimal: DecimalMark = None
     if rows.file:
         file = read_beside(rows.file, rows.span)
-        lines, decimal = _csv_lines(file)
+        lines, delimiter = _csv_lines(file)
     else:
-        file, lines = rows.span.file, [(_between_bars(line), line) for line in rows.lines]
-    lines = [(cells, span) for cells, span in lines if any(cell.strip() for cell in cells)]
+        file, delimiter = rows.span.file, "|"
+        lines = [(cells_between_bars(line), line) for line in rows.lines]
+    lines = [(cells, span) for cells, span in lines if not _is_blank(cells)]
     if len(lines) < 2:
         raise RuleError.of("there are no rows here", rows.span, "give a header and a row below it")
+    if len(lines) > limits.TABLE_ROWS + 1:
+        message = f"there are more than {limits.TABLE_ROWS:,} rows here"
+        raise RuleError.of(message, rows.span, "split the file")
     (headings, header_span), *body = lines
     while not headings[-1].strip():
         headings.pop()
+    if len(headings) == 1 and len(_recut(body[0][1].text)) > 1:
+        hint = "if it is a title, start it with # to make it a comment"
+        raise RuleError.of("the first line must name the columns", header_span, hint)
     units = _columns(headings, header_span)
-    found = []
-    for cells, span in body:
+    found, problems = [], Problems()
+    for cells, span in problems.until_full(body):
         if len(cells) < len(units) or any(cell.strip() for cell in cells[len(units) :]):
-            raise RuleError.of(
-                f"this row has {len(cells)} cells, and the header has {len(units)}",
-                span,
-                "give each column one cell",
-            )
+            message = f"the header has {len(units)} cells, and this row has {len(cells)}"
+            hint = "give each column one cell"
+            if delimiter == "," and len(cells) > len(units):
+                hint += "; commas separate the cells here, so write 0.5 and not 0,5"
+            problems.add(Diagnostic(message, span, hint))
         tidy = (" ".join(cell.split()) for cell in cells)
         found.append(Row(dict(zip(units, tidy, strict=False)), span))
-    return Grid(units, tuple(found), decimal, file)
+    problems.raise_as(RuleError)
+    return Grid(units, tuple(found), _decimal_mark(body, delimiter), file)
+
+
+def _recut(line: str) -> list[str]:
+    """The cells of a line, whatever parts them."""
+    return [cell for cell in re.split(r"[;\t|]|,(?![0-9]+$)", line) if cell.strip()]
+
+
+def _is_blank(cells: list[str]) -> bool:
+    """An empty row, or the line of dashes that Markdown has below a header."""
+    return all(not cell.strip() for cell in cells) or all("---" in cell for cell in cells)
 
 
 def _columns(headings: list[str], span: Span) -> dict[str, Unit | None]:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from clausework.analyse.model import BASES, STATUSES, Source
-from clausework.base.errors import Problems, RuleError
+from clausework.base.errors import Diagnostic, Problems, RuleError
 from clausework.base.suggest import did_you_mean
 from clausework.syntax import statements as st
 
@@ -11,16 +11,16 @@ _SOURCE_KEYS = ("title", "authors", "year", "status", "basis", "word", "omit")
 
 
 def single_properties(
-    statements: Iterable[st.Statement], allowed: Collection[str], owner: str
+    statements: Iterable[st.Statement], allowed: Collection[str], owner: str, problems: Problems
 ) -> dict[str, st.Property]:
     found: dict[str, st.Property] = {}
     for item in (s for s in statements if isinstance(s, st.Property)):
         if item.key not in allowed:
             other = "clause" if owner == "source" else "source"
             message = f"`{item.key}` does not belong to a {owner}"
-            raise RuleError.of(message, item.span, f"move it below a `{other}` line")
-        if not item.subjects and found.setdefault(item.key, item) is not item:
-            raise RuleError.of(f"`{item.key}` stands twice", item.span, "keep one")
+            problems.add(Diagnostic(message, item.span, f"move it below a `{other}` line"))
+        elif not item.subjects and found.setdefault(item.key, item) is not item:
+            problems.add(Diagnostic(f"`{item.key}` stands twice", item.span, "keep one"))
     return found
 
 
@@ -30,17 +30,17 @@ def texts_by_subject(statements: Iterable[st.Statement], key: str) -> dict[str, 
 
 
 def analyse_source(source_id: str, block: st.Block, problems: Problems) -> Source:
-    found = single_properties(block.statements, _SOURCE_KEYS, "source")
+    found = single_properties(block.statements, _SOURCE_KEYS, "source", problems)
     for key, choices in (("status", STATUSES), ("basis", BASES)):
         if key in found and (word := found[key].text.en) not in choices:
-            raise RuleError.of(
-                f"unknown {key} {word}", found[key].span, did_you_mean(word, choices)
-            )
+            hint = did_you_mean(word, choices)
+            problems.add(Diagnostic(f"unknown {key} {word}", found[key].span, hint))
     for item in block.statements:
         is_plain_note = isinstance(item, st.Note) and not item.subjects and not item.guard
         if not is_plain_note and not isinstance(item, st.Property | st.Commentary):
             hint = "start a `clause` above it"
-            raise RuleError.of("this does not belong to a source", item.span, hint)
+            problems.add(Diagnostic("this does not belong to a source", item.span, hint))
+            break
     problems.raise_as(RuleError)
     texts = {key: found[key].text if key in found else st.NO_TEXT for key in _SOURCE_KEYS}
     return Source(

@@ -1,13 +1,14 @@
 """Reads a table and makes sure that no key can find two rows."""
 
 import re
-from collections import defaultdict
-from contextlib import suppress
+from collections.abc import Iterator
 from fractions import Fraction
+from itertools import accumulate
+from operator import and_, or_
 
 from clausework.analyse.model import Cell, Interval, Table, TableColumn
 from clausework.analyse.rows import Grid, read_rows
-from clausework.base.errors import RuleError
+from clausework.base.errors import Diagnostic, Problems, RuleError
 from clausework.base.suggest import did_you_mean, fold
 from clausework.syntax import statements as st
 from clausework.units.quantity import DecimalMark, read_quantity
@@ -31,22 +32,31 @@ def _number_cell(text: str, decimal: DecimalMark, is_key: bool) -> Cell:
     return Cell(quantity.digits, quantity.number)
 
 
-def _column(grid: Grid, name: str, is_key: bool) -> TableColumn:
+def _holds_words(texts: list[str]) -> bool:
+    """Whether a column with no unit has a cell such as `C24`, `8.8 HV` or `4x60`."""
+    for text in texts:
+        if text[:1].isalpha():
+            return True
+        if any(map(str.isalpha, text)):
+            try:
+                read_quantity(text)
+            except BadValue:
+                return True
+    return False
+
+
+def _column(grid: Grid, name: str, is_key: bool, problems: Problems) -> TableColumn:
     unit = grid.units[name]
     texts = [row.cells[name] for row in grid.rows]
-    if unit is None and any(text[:1].isalpha() for text in texts):
+    if unit is None and _holds_words(texts):
         return TableColumn(None, tuple(Cell(text, text or None) for text in texts))
     cells = []
-    for text, row in zip(texts, grid.rows, strict=True):
+    for text, row in problems.until_full(zip(texts, grid.rows, strict=True)):
         try:
             cells.append(_number_cell(text, grid.decimal, is_key))
         except BadValue as bad:
-            if unit is None and any(map(str.isalpha, text)):
-                with suppress(BadValue):
-                    read_quantity(text)
-                    raise RuleError.of(f"column {name}: {bad}", row.span, bad.hint) from None
-                return TableColumn(None, tuple(Cell(text, text or None) for text in texts))
-            raise RuleError.of(f"column {name}: {bad}", row.span, bad.hint) from None
+            hint = bad.hint or "write a number, or leave the cell empty"
+            problems.add(Diagnostic(f"column {name}: {bad}", row.span, hint))
     return TableColumn(unit or NUMBER, tuple(cells))
 
 
@@ -57,46 +67,61 @@ def _as_interval(value: object) -> Interval:
     return value
 
 
-def _overlap(first: Interval, second: Interval) -> bool:
-    middle = (max(first.low, second.low) + min(first.high, second.high)) / 2
-    return first.contains(middle) and second.contains(middle)
+def _stretches(key: TableColumn) -> list[tuple[int, int]]:
+    """Each cell as a stretch of whole numbers, such that two meet where the cells do."""
+    if key.unit is None:
+        places = {fold(cell.text): index for index, cell in enumerate(key.cells)}
+        return [(places[fold(cell.text)],) * 2 for cell in key.cells]
+    ranges = [_as_interval(cell.value) for cell in key.cells]
+    ends = sorted({end for found in ranges for end in found[:2]})
+    rank = {end: 2 * index for index, end in enumerate(ends)}
+    return [
+        (rank[r.low] + (not r.includes_low), rank[r.high] - (not r.includes_high)) for r in ranges
+    ]
+
+
+def _meeting(stretches: list[tuple[int, int]]) -> Iterator[int]:
+    """For each row, the rows that it meets, as the bits of a number. Pairs would be too slow."""
+    size = max(high for _, high in stretches) + 1
+    starting, ending = [0] * size, [0] * size
+    for row, (low, high) in enumerate(stretches):
+        starting[low] |= 1 << row
+        ending[high] |= 1 << row
+    started = list(accumulate(starting, or_))
+    not_ended = list(accumulate(reversed(ending), or_))[::-1]
+    return (started[high] & not_ended[low] for low, high in stretches)
 
 
 def _check_keys(keys: list[TableColumn], grid: Grid) -> None:
-    ranged = [key for key in keys if any(isinstance(cell.value, Interval) for cell in key.cells)]
-    exact = [key for key in keys if not any(key is other for other in ranged)]
-    groups: defaultdict[tuple[object, ...], list[int]] = defaultdict(list)
     for index, row in enumerate(grid.rows):
         if any(key.cells[index].value is None for key in keys):
             raise RuleError.of("a key is missing in this row", row.span, "fill each `by` column")
-        values = (key.cells[index].value for key in exact)
-        groups[tuple(fold(v) if isinstance(v, str) else v for v in values)].append(index)
-    for group in groups.values():
-        boxes = sorted(([_as_interval(key.cells[i].value) for key in ranged], i) for i in group)
-        reaching: list[tuple[list[Interval], int]] = []
-        for box, index in boxes:
-            reaching = [(b, i) for b, i in reaching if not box or b[0].high >= box[0].low]
-            for other, earlier in reaching:
-                if all(map(_overlap, box, other)):
-                    spans = (grid.rows[earlier].span, grid.rows[index].span)
-                    raise RuleError.of(
-                        "one key would find both of these rows",
-                        spans[1],
-                        "give each row its own key; >0..5 and 0..<5 leave an end of a range out",
-                        tuple((span, "") for span in spans),
-                    )
-            reaching.append((box, index))
+    rivals = [(1 << index) - 1 for index in range(len(grid.rows))]
+    for key in keys:
+        rivals = list(map(and_, rivals, _meeting(_stretches(key))))
+    for row, earlier in zip(grid.rows, rivals, strict=True):
+        if earlier:
+            raise RuleError.of(
+                "one key would find both of these rows",
+                row.span,
+                "give each row its own key; >0..5 and 0..<5 leave an end of a range out",
+                ((grid.rows[earlier.bit_length() - 1].span, ""), (row.span, "")),
+            )
 
 
 def analyse_table(table_id: str, table: st.Table) -> Table:
     grid = read_rows(table.rows)
     names = [name for name in grid.units if name not in _ORIGIN_COLUMNS]
     keys = tuple(key.name for key in table.keys)
-    columns = {name: _column(grid, name, name in keys) for name in names}
+    problems = Problems()
+    columns = {name: _column(grid, name, name in keys, problems) for name in names}
     for key in table.keys:
         if key.name not in columns:
             hint = did_you_mean(key.name, names)
-            raise RuleError.of(f"the table has no column {key.name}", key.span, hint)
+            problems.add(Diagnostic(f"the table has no column {key.name}", key.span, hint))
+    if len(set(keys)) < len(keys):
+        problems.add(Diagnostic("`by` names a column twice", table.keys[-1].span, "keep one"))
+    problems.raise_as(RuleError)
     _check_keys([columns[key] for key in keys], grid)
     interpolated = [key for key in table.keys if key.interpolated]
     for key in interpolated:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from clausework.analyse.model import Clause, Variable
+from clausework.base import limits
 from clausework.base.errors import RuleError, Span
 from clausework.base.suggest import did_you_mean
 from clausework.syntax.expressions import Expr, Name, names_in, rename
@@ -19,6 +20,36 @@ class Intake(NamedTuple):
     rules: list[Rule]
     notes: list[Note]
     aliases: dict[str, str]
+
+
+class Allowance:
+    """How much one clause may take in. Each `use` counts in full, also where it repeats another."""
+
+    def __init__(self) -> None:
+        self.statements = self.characters = 0
+
+    @property
+    def is_spent(self) -> bool:
+        return (
+            self.statements > limits.NAMES_IN_A_CLAUSE
+            or self.characters > limits.CHARACTERS_TAKEN_IN
+        )
+
+    def spend(self, used: Clause, use: Use) -> None:
+        arms = [arm for variable in used.variables.values() for arm in variable.arms]
+        trees = [tree for arm in arms for tree in (arm.condition, arm.formula)]
+        trees += [tree for r in used.rules for tree in (r.condition, r.guard, *r.waivers)]
+        trees += [tree for n in used.notes for tree in (*n.subjects, n.guard, *n.waivers)]
+        self.statements += len(used.variables) + len(used.rules) + len(used.notes)
+        self.characters += sum(tree.span.end - tree.span.start for tree in trees if tree)
+        self.characters += len(use.suffix) * len(used.variables)
+        if self.is_spent:
+            raise RuleError.of(
+                f"this clause takes in more than {limits.NAMES_IN_A_CLAUSE:,} statements, or "
+                f"{limits.CHARACTERS_TAKEN_IN:,} characters of formulas",
+                use.span,
+                "split it, or use smaller parts",
+            )
 
 
 def _check_names(use: Use, used: Clause) -> None:

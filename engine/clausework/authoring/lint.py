@@ -54,6 +54,10 @@ class _Equation(NamedTuple):
         """A source's one equation may be written for each of two corners, or of two shapes."""
         if self.guard and other.guard and self.guard != other.guard:
             return True
+        # In `tau = … <= f` it defines a value and checks it.
+        for check, definition in ((self, other), (other, self)):
+            if len(check.parts) < len(definition.parts):
+                return names_in(definition.parts[0])[0] in names_in(*check.parts)
         return self.parts != other.parts and self.without_subscripts() == other.without_subscripts()
 
 

@@ -1,13 +1,17 @@
 """One kind of message for the terminal, the Python API and the editor."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
-from typing import Literal, Self
+from typing import Literal, Self, TypeVar
+
+from clausework.base import limits
+
+T = TypeVar("T")
 
 _EXCERPT_WIDTH = 120
 
@@ -48,6 +52,10 @@ class Span:
     def text(self) -> str:
         return self.file.text[self.start : self.end]
 
+    def part(self, start: int, end: int) -> "Span":
+        """Counted from this span's start."""
+        return Span(self.file, self.start + start, self.start + end)
+
     def __str__(self) -> str:
         return f"{self.file.path}:{self.line}:{self.column}"
 
@@ -80,10 +88,13 @@ class Diagnostic:
             lines = [f"{self.severity}: {self.message}"]
         else:
             lines = [f"{self.span}: {self.severity}: {self.message}"]
+            file, above = self.span.file, ""
             for span, caption in self.labels or ((self.span, ""),):
-                if span.file is not self.span.file:
+                if span.file is not file:
                     lines.append(f"  in {span.file.path}:")
-                lines.append(span.excerpt(caption))
+                line, marker = span.excerpt(caption).split("\n", 1)
+                lines += [marker] if (span.file, line) == (file, above) else [line, marker]
+                file, above = span.file, line
         if self.hint:
             lines.append(f"  hint: {self.hint}")
         return "\n".join(lines)
@@ -118,6 +129,12 @@ class InputError(ClauseworkError):
     """A value, a project file, a table or an option is wrong."""
 
 
+_TOO_MANY = Diagnostic(
+    f"there are {limits.ERRORS} errors or more, so the rest was not read",
+    hint="mend these, and run it again",
+)
+
+
 class Problems:
     """Collects errors, so that one run reports them all."""
 
@@ -134,10 +151,21 @@ class Problems:
         except ClauseworkError as error:
             self.add(*error.diagnostics)
 
+    def until_full(self, items: Iterable[T]) -> Iterator[T]:
+        """The items, for as long as it is worth looking for more errors."""
+        for item in items:
+            if len(self.found) < limits.ERRORS:
+                yield item
+            if len(self.found) >= limits.ERRORS:
+                self.add(_TOO_MANY)
+                return
+
     def in_order(self) -> list[Diagnostic]:
-        return sorted(
-            self.found, key=lambda d: (str(d.span.file.path), d.span.start) if d.span else ("", 0)
-        )
+        def place(found: Diagnostic) -> tuple[bool, str, int]:
+            span = found.span or NOWHERE
+            return found == _TOO_MANY, str(span.file.path) if found.span else "", span.start
+
+        return sorted(self.found, key=place)
 
     def raise_as(self, kind: type[ClauseworkError]) -> None:
         if self.found:

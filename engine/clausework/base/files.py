@@ -2,8 +2,10 @@
 
 import codecs
 import os
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from clausework.base import limits
@@ -35,6 +37,12 @@ def marked_encoding(head: bytes) -> str | None:
     return None
 
 
+def tidy_text(text: str) -> str:
+    """With plain line ends, whole accented letters, and no marks of a file's start or end."""
+    text = text.replace("\ufeff", "").rstrip("\x1a").replace("\r\r\n", "\n")
+    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
+
+
 def decode(data: bytes, path: Path) -> str:
     marked = marked_encoding(data)
     for encoding in [marked] if marked else ["utf-8", "cp1252"]:
@@ -43,7 +51,7 @@ def decode(data: bytes, path: Path) -> str:
         except UnicodeError:
             continue
         if "\0" not in text:
-            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+            return tidy_text(text)
     raise InputError.of(f"{path} is not a text file", hint="save it as plain text in UTF-8")
 
 
@@ -73,13 +81,17 @@ def is_file_within(path: Path, folder: Path) -> bool:
 def read_beside(name: str, span: Span) -> SourceFile:
     """A file that a rule names. It must lie in the rule's own folder."""
     folder = span.file.path.parent
-    if not is_file_within(folder / name, folder):
+    path = folder / name.replace("\\", "/")
+    if not is_file_within(path, folder):
         raise RuleError.of(
             f'there is no file "{name}" in this rule\'s folder',
             span,
             "put the file beside the rule file; a rule reads nothing outside its folder",
         )
-    return read_text(folder / name)
+    try:
+        return read_text(path)
+    except InputError as error:
+        raise RuleError(*(replace(found, span=span) for found in error.diagnostics)) from None
 
 
 @contextmanager

@@ -1,8 +1,10 @@
 """Wording for hints."""
 
+from bisect import bisect
 from collections.abc import Iterable
 
 _MOST_LISTED = 16
+_MOST_COMPARED = 300
 
 
 def fold(word: str) -> str:
@@ -13,7 +15,13 @@ def fold(word: str) -> str:
 def closest(word: str, known: Iterable[str]) -> str | None:
     from difflib import get_close_matches
 
-    folded = {fold(candidate): candidate for candidate in known}
+    candidates = list(known)
+    if len(candidates) > _MOST_COMPARED:
+        # Comparing is slow, so among very many only the neighbours in the alphabet are tried.
+        candidates.sort(key=str.casefold)
+        middle = bisect(candidates, word.casefold(), key=str.casefold)
+        candidates = candidates[max(0, middle - _MOST_COMPARED // 2) :][:_MOST_COMPARED]
+    folded = {fold(candidate[:100]): candidate for candidate in candidates}
     matches = get_close_matches(fold(word)[:100], folded, n=1, cutoff=0.7)
     return folded[matches[0]] if matches else None
 

@@ -37,8 +37,7 @@ class ExpressionBuilder:
         return getattr(self, tree.data)(span, *map(self.build, tree.children))
 
     def span(self, start: int, end: int) -> Span:
-        offset = self.statement.start
-        return Span(self.statement.file, offset + start, offset + end)
+        return self.statement.part(start, end)
 
     def span_of(self, token: Token) -> Span:
         return self.span(token.start_pos or 0, token.end_pos or 0)
@@ -65,7 +64,7 @@ class ExpressionBuilder:
     def _refuse_variable_as_unit(self, span: Span, digits: str, unit: str) -> None:
         first, *rest = re.findall(r"[^\W\d]\w*|[°%‰]", unit)
         for word in (first, *rest):
-            is_declared = re.search(rf"(?<!\w){re.escape(word)}\s*:", span.file.text)
+            is_declared = f" {word}:" in span.file.text
             if word in SYMBOLS or not (is_declared or "_" in word or len(word) == 1):
                 continue
             if word == first:
@@ -107,7 +106,7 @@ class ExpressionBuilder:
         if match := _DECIMAL_COMMA.search(span.text):
             raise RuleError.of(
                 f"{match[0]} could be one number or two arguments",
-                Span(span.file, span.start + match.start(), span.start + match.end()),
+                span.part(*match.span()),
                 f"write {match[1]}.{match[2]} with a decimal point, or {match[1]}, {match[2]}",
             )
         return ex.Call(str(function), operands, span=span)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from clausework.base.errors import RuleError, SourceFile, Span
+from clausework.base.errors import Diagnostic, RuleError, SourceFile, Span
 
 # A line, where a commentary block counts as part of the line that opens it.
 _LINE = re.compile(
@@ -12,29 +12,56 @@ _LINE = re.compile(
     r'(?P<code>(?:de)?"""(?s:.*?)"""[^\n]*|(?P<unclosed>(?:de)?""")|[^\n]*)(?:\n|\Z|(?<="""))'
 )
 _HEAD = re.compile(r"(\w*)(?:\s+(\w+))?")
+_TABLE = re.compile(r"table\b(?!\s*:)")
 _TEXT_ALONE = re.compile(r'(de)?"(?!"")')
+_NOT_CODE = re.compile(r'"(?:\\"|[^"\n])*+(?P<closed>")?|#[^\n]*|^[^\S\n]*+\|[^\n]*', re.MULTILINE)
 COMMENTARY = re.compile(r'(de)?"""(.*?)"""(.*)', re.DOTALL)
+_RULES_IN_COMMENTARY = re.compile(r'^ *+(input \w+:|clause \w+ "|\[\w+\] \w+:|de\Z)', re.MULTILINE)
 
 
 class Section(NamedTuple):
-    """A block before it is parsed: the keyword and name at the margin, and its statements."""
+    """A block before it is parsed: the keyword and name at the margin, and its statements.
+
+    `faults` are the errors of its file that belong to no block, and so spoil every one.
+    """
 
     kind: str
     name: str
     head: Span
     statements: tuple[Span, ...]
+    faults: tuple[Diagnostic, ...] = ()
 
     @property
     def span(self) -> Span:
         return Span(self.head.file, self.head.start, (self.head, *self.statements)[-1].end)
 
 
-def _lines(file: SourceFile) -> Iterator[tuple[int, Span]]:
+def code_only(text: str) -> str:
+    """The text with its quoted texts, comments and table rows blanked out."""
+
+    def blank(match: re.Match[str]) -> str:
+        is_unclosed = match[0].startswith('"') and not match["closed"]
+        return ('"' * is_unclosed).ljust(len(match[0]))
+
+    return _NOT_CODE.sub(blank, text)
+
+
+def _unclosed(last: Span) -> RuleError:
+    """One lost end pairs all later ones wrongly, so the culprit is the first that holds rules."""
+    for match in _LINE.finditer(last.file.text, 0, last.start):
+        block = COMMENTARY.match(match["code"])
+        if block and _RULES_IN_COMMENTARY.search(block[2]):
+            last = Span(last.file, match.start("code"), match.start("code") + block.start(2))
+            break
+    return RuleError.of("this commentary is never closed", last, 'end it with """')
+
+
+def lines_of(file: SourceFile) -> Iterator[tuple[int, Span]]:
     """The indentation and the span of each line that says something."""
     for match in _LINE.finditer(file.text):
         span = Span(file, match.start("code"), match.start("code") + len(match["code"].rstrip()))
         if match["unclosed"]:
-            raise RuleError.of("this commentary is never closed", span, 'end it with """')
+            raise _unclosed(span)
         if match["code"] and not match["code"].startswith("#"):
             yield len(match["indent"].expandtabs(4)), span
 
@@ -42,18 +69,18 @@ def _lines(file: SourceFile) -> Iterator[tuple[int, Span]]:
 def outline(file: SourceFile) -> list[Section]:
     blocks: list[list[Span]] = []
     margin = depth = None
-    for indent, span in _lines(file):
+    for indent, span in lines_of(file):
         if margin is None or indent <= margin:
             blocks.append([span])
             margin, depth = indent if margin is None else margin, None
             continue
         block = blocks[-1]
         continues = (
-            file.text.startswith("table", block[0].start)
+            _TABLE.match(file.text, block[0].start)
             or (depth is not None and indent > depth)
             or _TEXT_ALONE.match(file.text, span.start)
         )
-        if continues and not COMMENTARY.match(span.text) and not _is_commentary(block[-1]):
+        if continues and not is_commentary(span) and not is_commentary(block[-1]):
             block[-1] = Span(file, block[-1].start, span.end)
         else:
             block.append(span)
@@ -61,7 +88,7 @@ def outline(file: SourceFile) -> list[Section]:
     return [_section(head, tuple(statements)) for head, *statements in blocks]
 
 
-def _is_commentary(span: Span) -> bool:
+def is_commentary(span: Span) -> bool:
     return span.file.text.startswith(('"""', 'de"""'), span.start)
 
 

@@ -10,18 +10,22 @@ from pathlib import Path
 from typing import Any
 from zlib import crc32
 
-from lark import Lark, Tree, UnexpectedInput, UnexpectedToken
+from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 
 from clausework.base import limits
-from clausework.base.errors import Problems, RuleError, SourceFile, Span
+from clausework.base.errors import Diagnostic, Problems, RuleError, SourceFile, Span
 from clausework.base.files import shipped
+from clausework.base.suggest import closest
 from clausework.syntax import statements as st
 from clausework.syntax.build_statements import StatementBuilder
 from clausework.syntax.expressions import Expr
-from clausework.syntax.outline import COMMENTARY, Section, outline
-from clausework.syntax.slips import code_only, explain
+from clausework.syntax.indentation import looks_like_statement, rejoined, swallowed
+from clausework.syntax.outline import COMMENTARY, Section, code_only, outline
+from clausework.syntax.slips import explain
 
 FORMAT = 1
+BLOCKS = ("clause", "part", "source", "table")
+_MOST_REGAINED = 1000
 _DEFINITION = re.compile(r"(\[[^\]\n]*\]\s*)?(?!otherwise\b)\w+\s*:")
 
 
@@ -51,6 +55,12 @@ def _lark() -> Lark:
 def _literal(terminal: str) -> str | None:
     patterns = (t.pattern for t in _lark().terminals if t.name == terminal)
     return next((p.value for p in patterns if p.type == "str" and p.value != "+"), None)
+
+
+def keywords() -> list[str]:
+    """Every word of the grammar."""
+    words = (_literal(terminal.name) for terminal in _lark().terminals)
+    return sorted(word for word in words if word and word.isalpha())
 
 
 def _too_deep(span: Span) -> RuleError:
@@ -103,24 +113,57 @@ def parse_expression(text: str) -> Expr:
     return expression
 
 
+def _start_of(statement: Span) -> str:
+    return "definition" if _DEFINITION.match(statement.text) else "statement"
+
+
+def tokens_of(span: Span, is_head: bool) -> list[Token]:
+    """The words and signs of a statement that parses. Their places count from its start."""
+    start = "head" if is_head else _start_of(span)
+    return _lark().parse_interactive(span.text, start).exhaust_lexer()
+
+
+def _check_format(section: Section) -> None:
+    head = _parse(section.head, "head")
+    if head.name != str(FORMAT):
+        message = f"this file has format {head.name}, and this version reads {FORMAT}"
+        raise RuleError.of(message, head.span, "update Clausework")
+    if section.statements:
+        hint = "start a clause above it"
+        raise RuleError.of("this line belongs to no clause", section.statements[0], hint)
+
+
 def sections(file: SourceFile) -> list[Section]:
-    """The file's blocks, not yet parsed. A stray line at the margin spoils the whole file."""
+    """The file's blocks, not yet parsed.
+
+    A stray line at the margin could be a lost check, so it spoils every block of the file. The
+    blocks are still given, as they were probably meant, so that their own errors are found too.
+    """
     problems = Problems()
-    found = []
-    for section in outline(file):
-        if section.kind in ("clause", "part", "source", "table"):
-            found.append(section)
-            continue
-        with problems.collecting():
-            head = _parse(section.head, "head")
-            if head.name != str(FORMAT):
-                message = f"this file has format {head.name}, and this version reads {FORMAT}"
-                raise RuleError.of(message, head.span, "update Clausework")
-            if section.statements:
-                hint = "start a clause above it"
-                raise RuleError.of("this line belongs to no clause", section.statements[0], hint)
-    problems.raise_as(RuleError)
-    return found
+    found: list[Section] = []
+    follows_stray = False
+    for section in problems.until_full(outline(file)):
+        is_lost = section.kind not in BLOCKS and looks_like_statement(section.head)
+        if section.kind not in BLOCKS and not (is_lost and follows_stray):
+            with problems.collecting():
+                _check_format(section)
+        follows_stray = is_lost
+        if kind := section.kind if section.kind in BLOCKS else _meant(section, is_lost):
+            found.append(section._replace(kind=kind))
+        elif found and found[-1].kind != "table" and len(found[-1].statements) < _MOST_REGAINED:
+            lines = (section.head,) * is_lost + section.statements
+            found[-1] = found[-1]._replace(statements=found[-1].statements + lines)
+    if not found:
+        problems.raise_as(RuleError)
+    faults = tuple(problems.found)
+    return [section._replace(faults=faults) for section in found]
+
+
+def _meant(section: Section, is_lost: bool) -> str | None:
+    """The kind of block that a misspelt first word stands for."""
+    if is_lost or not section.name or section.kind == "format":
+        return None
+    return closest(section.kind, ("clause", "part"))
 
 
 def _add_commentary(match: re.Match[str], span: Span, statements: list[st.Statement]) -> None:
@@ -134,24 +177,39 @@ def _add_commentary(match: re.Match[str], span: Span, statements: list[st.Statem
 
 
 def parse_table(section: Section) -> st.Table:
-    table: st.Table = _parse(section.head, "head")
-    if section.statements:
-        hint = "a table takes no commentary: move this to a clause"
-        raise RuleError.of("this does not belong to a table", section.statements[0], hint)
+    problems = Problems()
+    problems.add(*section.faults)
+    with problems.collecting():
+        table: st.Table = _parse(section.head, "head")
+        if section.statements:
+            hint = "a table takes no commentary: move this to a clause"
+            raise RuleError.of("this does not belong to a table", section.statements[0], hint)
+    problems.raise_as(RuleError)
     return table
 
 
 def parse_block(section: Section, problems: Problems) -> st.Block:
     """A clause, part or source. Statements that do not parse go to `problems` instead."""
     head = st.Head(section.kind, section.name, st.NO_TEXT, section.head)
+    problems.add(*section.faults)
     with problems.collecting():
         head = _parse(section.head, "head")
+    if len(section.statements) > limits.NAMES_IN_A_CLAUSE:
+        message = f"this {head.kind} has over {limits.NAMES_IN_A_CLAUSE:,} statements"
+        problems.add(Diagnostic(message, head.span, "split it"))
+        return st.Block(head, (), section.span)
     statements: list[st.Statement] = []
-    for span in section.statements:
-        with problems.collecting():
+    lost: list[Span] = []
+    waiting = rejoined(section.statements, problems)
+    for index, span in enumerate(problems.until_full(waiting)):
+        try:
             if match := COMMENTARY.match(span.text):
                 _add_commentary(match, span, statements)
             else:
-                start = "definition" if _DEFINITION.match(span.text) else "statement"
-                statements.append(_parse(span, start))
-    return st.Block(head, tuple(statements), section.span)
+                statements.append(_parse(span, _start_of(span)))
+        except RuleError as error:
+            fault, pieces = swallowed(span, error.diagnostics[0]) or (error.diagnostics[0], [])
+            problems.add(fault)
+            waiting[index + 1 : index + 1] = pieces
+            lost += [] if pieces else [span]
+    return st.Block(head, tuple(statements), section.span, tuple(lost))

@@ -257,8 +257,9 @@ Statement = (
 
 
 class Block(NamedTuple):
-    """A head with the statements below it."""
+    """A head with the statements below it. `lost` are those that do not parse."""
 
     head: Head
     statements: tuple[Statement, ...]
     span: Span
+    lost: tuple[Span, ...] = ()
