@@ -162,6 +162,10 @@ def _chart(axes: Any, chart: Chart) -> _Legend:
             legend.append((dots, measured.label))
     if chart.limit is not None:
         axes.axhline(chart.limit, color="black", linewidth=0.8)
+        values = [p.y for curve in chart.curves for p in curve.points if p.y is not None]
+        # A curve that runs off to infinity would flatten the part that matters.
+        if values and not chart.measured and 0 <= min(values) < 2 * chart.limit < max(values) / 2:
+            axes.set_ylim(0, 3 * chart.limit)
     axes.grid(color="#dddddd", linewidth=0.5)
     axes.set_axisbelow(True)
     if not any(point.y is not None for curve in chart.curves for point in curve.points):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from clausework.analyse.model import Clause, Variable
 from clausework.base.errors import InputError
 from clausework.evaluate.inputs import Case, Entry, breach, unknown_input
+from clausework.evaluate.numbers import fraction
 from clausework.evaluate.trail import Trail
 from clausework.evaluate.verdict import evaluate
 from clausework.syntax.names import plain_name
@@ -26,6 +27,11 @@ class Trial(NamedTuple):
     @property
     def verdict(self) -> str:
         return self.trail.verdict if self.trail else "refused"
+
+    @property
+    def utilisation(self) -> Fraction | None:
+        utilisation = self.trail.utilisation if self.trail else None
+        return None if utilisation is None else fraction(utilisation)
 
     @property
     def governing(self) -> Rule | None:
