@@ -26,7 +26,7 @@ class Operator:
     """`kind` says how it is spaced. A line may break before an infix, relation or word."""
 
     sign: str
-    kind: str = "infix"  # or: prefix, relation, separator, word, opening, closing
+    kind: str = "infix"  # or: prefix, relation, separator, word, arrow, opening, closing
 
 
 @dataclass(frozen=True)

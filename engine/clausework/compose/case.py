@@ -20,6 +20,10 @@ def _distinct(boxes: list[Box]) -> tuple[Box, ...]:
     return tuple(dict.fromkeys(boxes))
 
 
+def _picks(line: Expr) -> bool:
+    return any(isinstance(node, ex.Call) and node.governing is not None for node in ex.walk(line))
+
+
 class CaseComposer(Phrases):
     def __init__(self, trail: Trail, language: str, stacked: bool) -> None:
         super().__init__(Layout(trail.clause, language, stacked))
@@ -27,10 +31,12 @@ class CaseComposer(Phrases):
         self.lines = Lines(trail)
         self.inline = Layout(trail.clause, language, stacked=False)
 
-    def blocks(self, title: str) -> list[Block]:
-        blocks: list[Block] = [doc.Heading(1, title or self.title)]
-        if title:
-            blocks.append(doc.Paragraph((self.title,)))
+    def blocks(self, title: str, position: str = "", anchor: str = "") -> list[Block]:
+        blocks: list[Block] = [doc.Heading(1, title or self.title, anchor)]
+        subtitles = [f"{self.say('position')} {position}"] * bool(position)
+        subtitles += [self.title] * (title not in ("", self.title))
+        if subtitles:
+            blocks.append(doc.Paragraph((" · ".join(subtitles),)))
         blocks += self.source()
         if self.layout.stacked and (sketch := sketch_of(self.trail, self.language)):
             blocks.append(sketch)
@@ -50,33 +56,47 @@ class CaseComposer(Phrases):
         for key, section in sections.items():
             if section:
                 blocks += [doc.Heading(2, self.say(key)), *section]
-        return [*blocks, self.verdict()]
+        return [*blocks, *self.origin(), self.verdict()]
 
     def _is_plain(self, step: Step) -> bool:
-        """A default that is a bare value needs no more than its line among the inputs."""
-        variable = step.variable
-        return variable.is_input and len(variable.arms) == 1 and is_literal(step.arm.formula)
+        """A bare default has its line among the inputs, and a fixed word shows where it decides."""
+        is_constant = len(step.variable.arms) == 1 and is_literal(step.arm.formula)
+        return is_constant and (step.variable.is_input or isinstance(step.value, str))
 
     def _value(self, name: str) -> Box:
         return bx.joined([self.inline.of(v) for v in self.lines.value(name)], self.inline.separator)
 
+    def _input(self, name: str) -> dict[str, Phrase]:
+        forms, entry = [self._value(name)], self.trail.entries.get(name, "")
+        if not isinstance(entry, str):
+            typed = (entry,) if isinstance(entry, Quantity) else entry
+            given = [self.inline.of(ex.signed_number(q.digits, q.unit)) for q in typed]
+            forms.insert(0, bx.joined(given, self.inline.separator))
+        value: Phrase = (bx.joined(list(_distinct(forms)), EQUALS),)
+        if name not in self.trail.entries:
+            value += (f" ({self.say('default')})",)
+        meaning, words = self.clause.inputs[name].text.of(self.language), self.layout.in_words(name)
+        symbol: Phrase = (self.layout.symbol(name),)
+        if not self.layout.stacked:
+            return {"symbol": (name,) if words else symbol, "value": value, "meaning": (meaning,)}
+        return {"meaning": (meaning or words,), "symbol": () if words else symbol, "value": value}
+
     def _inputs(self) -> list[Block]:
-        steps = {step.variable.name: step for step in self.trail.steps}
-        rows = []
-        for name, variable in self.clause.inputs.items():
-            if name not in self.trail.values:
-                continue
-            forms, entry = [self._value(name)], self.trail.entries.get(name, "")
-            if not isinstance(entry, str):
-                typed = (entry,) if isinstance(entry, Quantity) else entry
-                given = [self.inline.of(ex.signed_number(q.digits, q.unit)) for q in typed]
-                forms.insert(0, bx.joined(given, self.inline.separator))
-            value: Phrase = (bx.joined(list(_distinct(forms)), EQUALS),)
-            if name in steps:
-                value += (f" ({self.say('default')})",)
-            rows.append(((self.layout.symbol(name),), value, (variable.text.of(self.language),)))
-        header = tuple(map(self.say, ("symbol", "value", "meaning")))
-        return [doc.Table(header, tuple(rows))] if rows else []
+        derived = [
+            step.variable.name
+            for step in self.trail.steps
+            if step.variable.is_input and not self._is_plain(step)
+        ]
+        names = [n for n in self.clause.inputs if n in self.trail.values and n not in derived]
+        rows = [self._input(name) for name in names]
+        blocks: list[Block] = []
+        if rows:
+            cells = tuple(tuple(row.values()) for row in rows)
+            blocks.append(doc.Table(tuple(map(self.say, rows[0])), cells))
+        if derived:
+            symbols = with_commas((self.layout.symbol(name),) for name in derived)
+            blocks.append(doc.Paragraph((f"{self.say('derived')} ", *symbols), is_small=True))
+        return blocks
 
     def _step(self, step: Step) -> Block:
         variable, arm, _, found = step
@@ -92,7 +112,11 @@ class CaseComposer(Phrases):
                 middle = [bx.row(bx.bracketed(box), bx.Upright(f" {unit}")) for box in middle]
         if substituted is None:
             remarks.append((self.say("no_line"),))
-        texts = (variable.text.of(self.language), arm.text.of(self.language))
+        if self.layout.stacked and substituted and _picks(substituted):
+            remarks.append((self.say("underlined"),))
+        meaning = variable.text.of(self.language)
+        is_said = meaning == self.layout.in_words(variable.name)
+        texts = ("" if is_said else meaning, arm.text.of(self.language))
         return doc.Equation(
             self.label(arm.label),
             "; ".join(filter(None, texts)),
@@ -147,7 +171,9 @@ class CaseComposer(Phrases):
         if ratio := self.lines.utilisation(finding):
             forms = [self.inline.of(n) for n in (ratio.substituted, ratio.result) if n]
             bar = doc.Bar(float(finding.utilisation))
-            conclusions.append((f"{self.say('utilisation')}: ", bx.joined(forms, EQUALS), bar))
+            conclusions.append((f"{self.say('utilisation')}: ", bx.joined(forms, EQUALS), " ", bar))
+        if rule.kind == "check" and self.trail.verdict == "outside" and finding.state == "holds":
+            outcome = self.say("no_proof")
         if rule.kind == "advise":
             caption = ": ".join(filter(None, (self.say("advice"), caption)))
         is_waiver = rule.kind in ("exempt", "waive")
@@ -214,12 +240,21 @@ class CaseComposer(Phrases):
         value = self.trail.utilisation
         return None if value is None else self.inline.of(literal(value, NUMBER, Precision()))
 
-    def verdict(self) -> doc.Verdict:
-        headline: list[Phrase] = [(self.say(self.trail.verdict),)]
-        if (utilisation := self.utilisation()) and self.trail.verdict != "outside":
-            headline.append((f"{self.say('with_utilisation')} ", utilisation))
+    def utilisation_in_words(self) -> Phrase:
+        """Outside a clause's scope its utilisation says nothing, so there is none."""
+        if (box := self.utilisation()) is None or self.trail.verdict == "outside":
+            return ()
+        return (box.digits if isinstance(box, bx.Numeral) and not box.power else box,)
+
+    def headline(self, with_utilisation: bool = True) -> Phrase:
+        parts: list[Phrase] = [(self.say(self.trail.verdict),)]
+        if with_utilisation and (utilisation := self.utilisation_in_words()):
+            parts.append((f"{self.say('with_utilisation')} ", *utilisation))
         if self.trail.open:
-            headline.append((self.say("with_open"),))
+            parts.append((self.say("with_open"),))
+        return with_commas(parts)
+
+    def verdict(self) -> doc.Verdict:
         listings: dict[str, list[Phrase]] = {
             "because": self.reasons(),
             "open_conditions": [self.open_condition(finding) for finding in self.trail.open],
@@ -228,6 +263,6 @@ class CaseComposer(Phrases):
         }
         return doc.Verdict(
             self.trail.verdict,
-            with_commas(headline),
+            self.headline(),
             tuple(doc.Listing(self.say(k), tuple(items)) for k, items in listings.items() if items),
         )

@@ -5,10 +5,15 @@ from clausework.compose import document as doc
 from clausework.compose.document import Block, Phrase
 from clausework.compose.layout import Layout
 from clausework.compose.phrases import Phrases, with_commas
+from clausework.compose.provenance import imprint
 from clausework.syntax.expressions import Lookup, names_in
 from clausework.syntax.statements import Rule
 
 _SIGNS = {"positive": "> 0", "nonnegative": "≥ 0"}
+
+
+def _code(text: str) -> doc.Styled:
+    return doc.Styled("code", (text,))
 
 
 class Description(Phrases):
@@ -28,7 +33,7 @@ class Description(Phrases):
             "confirm": [doc.Paragraph((note.text.of(self.language),)) for note in confirms],
             "notes": [self.note(n) for n in self.clause.notes if n.text and n.kind != "confirm"],
         }
-        blocks: list[Block] = [doc.Heading(1, self.title), doc.Paragraph((self.clause.id,))]
+        blocks: list[Block] = [doc.Heading(1, self.title), doc.Paragraph((_code(self.clause.id),))]
         blocks += self.source()
         for key, section in sections.items():
             if section:
@@ -51,11 +56,18 @@ class Description(Phrases):
         return variable.is_input and len(variable.arms) == 1 and not variable.references
 
     def inputs(self) -> doc.Table:
-        rows = tuple(
-            ((name,), self._type(variable), (variable.text.of(self.language),))
-            for name, variable in self.clause.inputs.items()
-        )
-        return doc.Table(tuple(map(self.say, ("name", "type", "meaning"))), rows)
+        """On paper a name is not its own symbol, so there both are listed."""
+        keys = ("name", *["symbol"] * self.layout.stacked, "type", "meaning")
+        rows = []
+        for name, variable in self.clause.inputs.items():
+            cells: dict[str, Phrase] = {
+                "name": (_code(name),),
+                "symbol": () if self.layout.in_words(name) else (self.layout.symbol(name),),
+                "type": self._type(variable),
+                "meaning": (variable.text.of(self.language),),
+            }
+            rows.append(tuple(cells[key] for key in keys))
+        return doc.Table(tuple(map(self.say, keys)), tuple(rows))
 
     def _type(self, variable: Variable) -> Phrase:
         declared = variable.type
@@ -107,4 +119,6 @@ class Description(Phrases):
 
 
 def compose_description(clause: Clause, language: str, stacked: bool) -> doc.Document:
-    return doc.Document("", language, tuple(Description(clause, language, stacked).blocks()))
+    description = Description(clause, language, stacked)
+    blocks = (*description.blocks(), *description.origin())
+    return doc.Document("", language, blocks, imprint=imprint([clause], language))

@@ -10,9 +10,9 @@ from clausework.compose.document import Phrase
 from clausework.compose.measure import TEXT_EM, text_width, width
 
 INDENT_EM, HANG_EM, LABEL_EM, OUTCOME_EM, GUTTER_EM = 1.0, 1.3, 4.2, 8.2, 1.0
-_BAR_EM = 9.2
+_BAR_EM = 6.5
 _EQUALS = bx.Operator("=", "relation")
-_GIVES = bx.Operator("→", "relation")
+_GIVES = bx.Operator("→", "arrow")
 
 
 class Line(NamedTuple):

@@ -7,6 +7,9 @@ from typing import Literal, NamedTuple
 from clausework.compose.boxes import Box
 from clausework.compose.drawing import Drawing
 
+ALARMS = ("fail", "outside")
+"""The verdicts that must catch the eye."""
+
 
 @dataclass(frozen=True)
 class Styled:
@@ -131,7 +134,7 @@ class Verdict:
 
     @property
     def is_alarm(self) -> bool:
-        return self.verdict in ("fail", "outside")
+        return self.verdict in ALARMS
 
 
 @dataclass(frozen=True)

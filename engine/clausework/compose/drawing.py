@@ -69,13 +69,14 @@ class Drawing:
 
 def bar_drawing(utilisation: float) -> Drawing:
     """A frame that is full at 1. More than that is black, and sticks out."""
-    full, height = 24.0, 2.4
+    left, full, height = 1.0, 18.0, 2.4
 
-    def rectangle(width: float, pen: Pen) -> Polyline:
-        return Polyline(((0, 0), (width, 0), (width, height), (0, height)), pen, closed=True)
+    def rectangle(share: float, pen: Pen) -> Polyline:
+        right = left + share * full
+        return Polyline(((left, 0), (right, 0), (right, height), (left, height)), pen, closed=True)
 
     is_over = utilisation > 1
-    share = min(max(utilisation, 1.04), 1.25) if is_over else max(utilisation, 0)
-    filling = rectangle(share * full, Pen(None, fill=BLACK if is_over else (140, 140, 140)))
-    limit = Polyline(((full, 0), (full, height)), Pen(WHITE if is_over else BLACK, 0.35))
-    return Drawing(1.25 * full, height, (filling, rectangle(full, Pen(width=0.15)), limit))
+    share = min(max(utilisation, 1.05), 1.2) if is_over else max(utilisation, 0)
+    filling = rectangle(share, Pen(None, fill=BLACK if is_over else (140, 140, 140)))
+    limit = Polyline(((left + full, 0), (left + full, height)), Pen(WHITE if is_over else BLACK))
+    return Drawing(left + 1.2 * full, height, (filling, rectangle(1, Pen(width=0.15)), limit))

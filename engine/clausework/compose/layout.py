@@ -1,5 +1,7 @@
 """Lays a formula out as it was written: nothing is cancelled or reordered."""
 
+import re
+
 from clausework.analyse.functions import FUNCTIONS
 from clausework.analyse.model import Clause
 from clausework.compose import boxes as bx
@@ -24,11 +26,24 @@ class Layout:
         self.stacked = stacked
         self.separator = Operator(";" if language == "de" else ",", "separator")
 
-    def symbol(self, name: str) -> bx.Symbol:
+    def symbol(self, name: str) -> bx.Symbol | bx.Upright:
+        if words := self.in_words(name):
+            return bx.Upright(words, is_prose=True)
         variable = self.clause.variables.get(name)
         prefix, _, last = (variable.shown if variable else "").rpartition(" ")
         base, subscripts = symbol_parts(last if last.strip("_") else name)
         return bx.Symbol(base, subscripts, prefix)
+
+    def in_words(self, name: str) -> str:
+        """A choice or a count whose name is no symbol goes by the start of its description."""
+        variable = self.clause.variables.get(name)
+        if not variable or not (variable.type.options or variable.type.is_integer):
+            return ""
+        letters = symbol_parts(variable.shown.rpartition(" ")[2].strip("_") or name)[0]
+        if len(letters) < (2 if variable.type.unit is None else 4):
+            return ""
+        words = re.split(r"[;:] | \(", variable.text.of(self.language))[0].strip()
+        return words or variable.shown or name.replace("_", " ").strip()
 
     def word(self, word: str) -> str:
         """A choice, in the words that its source gives it."""
@@ -50,7 +65,7 @@ class Layout:
             case ex.Name():
                 return self.symbol(node.name)
             case ex.Word():
-                return bx.Upright(self.word(node.word))
+                return bx.Upright(self.word(node.word), is_prose=True)
             case ex.Negate():
                 return row(Operator("−", "prefix"), self._child(node, 0))
             case ex.Product() if self.stacked and "/" in node.operators:
@@ -118,7 +133,8 @@ class Layout:
 
     def _power(self, node: ex.Power) -> Box:
         base = self._child(node, 0)
-        if isinstance(node.base, ex.Call | ex.Each) and not isinstance(base, bx.Fence):
+        is_call = isinstance(node.base, ex.Call | ex.Each) and not isinstance(base, bx.Fence)
+        if is_call or isinstance(base, bx.Upright):
             base = bracketed(base)
         return bx.Raised(base, Layout(self.clause, self.language, False).of(node.exponent))
 
@@ -159,7 +175,11 @@ class Layout:
             case ex.IsGiven():
                 verb = "is_not_given" if node.negated else "is_given"
                 return row(self.of(node.operand), self._word(verb))
-        options: list[Box] = [bx.Upright(self.word(option)) for option in node.options]
+        options: list[Box] = [
+            bx.Upright(self.word(option), is_prose=True) for option in node.options
+        ]
+        if not node.negated and node.options in (("yes",), ("no",)):
+            return row(self.of(node.operand), Operator(":", "word"), options[0])
         verb, between = ("is_neither", "nor") if node.negated else ("is", "or")
         if node.negated and len(options) == 1:
             verb = "is_not"

@@ -1,6 +1,7 @@
 """The page, and how wide things are on it. Estimates are in em, and err on the wide side."""
 
 from functools import lru_cache
+from itertools import accumulate
 
 from clausework.compose import boxes as bx
 
@@ -8,6 +9,8 @@ PAPERS_MM = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 LEFT_MM, TEXT_MM = 24.0, 168.0
 FONT_PT = 10
 TEXT_EM = TEXT_MM / 25.4 * 72 / FONT_PT
+HEADER_EM = {"project": 19.0, "position": 6.0, "author": 10.0, "date": 6.0}
+"""The fields of a page's header, each of which has room for three lines."""
 
 _SCRIPT = 0.8
 _LETTERS = (
@@ -17,7 +20,7 @@ _LETTERS = (
     | dict.fromkeys("mw%&+<=>#@−≤≥≠×", 0.84)
     | dict.fromkeys("MW—…‰→⇒", 1.1)
 )
-_AROUND = {"infix": 0.45, "relation": 0.56, "separator": 0.2, "word": 0.7}
+_AROUND = {"infix": 0.45, "relation": 0.56, "separator": 0.2, "word": 0.7, "arrow": 1.6}
 # Where a font lacks a letter, its code point is printed instead.
 _CODE_POINT = 3.6
 
@@ -33,6 +36,14 @@ def _letter(letter: str) -> float:
 @lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     return sum(map(_letter, text))
+
+
+def shortened(text: str, room: float) -> str:
+    """As much of a text as is sure to fit three lines of this width."""
+    if text_width(text) <= 2.4 * room:
+        return text
+    ends = accumulate(map(_letter, text))
+    return text[: sum(end < 2.4 * room for end in ends)] + "…"
 
 
 def is_tall(box: bx.Box) -> bool:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from clausework.compose.document import Inline, Paragraph, Phrase
+from clausework.compose.document import Inline, Paragraph, Phrase, Styled
 from clausework.compose.layout import Layout
+from clausework.compose.provenance import listed_files
 from clausework.compose.words import say
 from clausework.syntax.statements import Empirical, Label, Note
 
@@ -33,17 +34,32 @@ class Phrases:
         is_own = label.source == self.clause.source.name.of("en")
         return label.number if is_own else f"{label.source}, {label.number}"
 
-    def source(self) -> list[Paragraph]:
-        """What the clause is taken from, and how far that can be relied on today."""
+    def reference(self) -> str:
         source = self.clause.source
         reference = source.name.of(self.language)
         if source.status:
             reference += f" ({self.say(source.status)})"
         if self.clause.section:
             reference += f", {self.say('section', self.clause.section)}"
-        sentences = [f"{reference}.", self.say(source.basis) if source.basis else ""]
+        return reference
+
+    def source(self) -> list[Paragraph]:
+        """What the clause is taken from, and how far that can be relied on today."""
+        source = self.clause.source
+        sentences = [self.say(source.basis)] if source.basis else []
         sentences += [note.text.of(self.language) for note in source.notes if note.kind == "note"]
-        return [Paragraph((" ".join(filter(None, sentences)),))]
+        reference = Styled("strong", (f"{self.reference()}.",))
+        return [Paragraph((reference, "".join(f" {sentence}" for sentence in sentences)))]
+
+    def origin(self) -> list[Paragraph]:
+        """The source in full and the rule files, in small print. A terminal has no room for it."""
+        if not self.layout.stacked:
+            return []
+        source = self.clause.source
+        parts = (source.authors, source.title.of(self.language), source.year)
+        citation = f"{self.say('source')}: {', '.join(filter(None, parts))}. " * bool(source.title)
+        files = self.say("rule_files", self.clause.id, listed_files(self.clause))
+        return [Paragraph((citation + files,), is_small=True)]
 
     def note(self, note: Note) -> Paragraph:
         return Paragraph((note.text.of(self.language),), self.say(note.kind))

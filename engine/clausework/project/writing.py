@@ -1,18 +1,8 @@
 """Writes project files."""
 
-import json
-import re
-
 from clausework.analyse.model import Clause, Variable
+from clausework.compose.provenance import toml_key, toml_text
 from clausework.syntax.spelling import spell
-
-
-def toml_text(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
-
-
-def toml_key(name: str) -> str:
-    return name if re.fullmatch(r"[A-Za-z0-9_]+", name) else toml_text(name)
 
 
 def _input_lines(variable: Variable, language: str) -> list[str]:

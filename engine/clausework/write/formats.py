@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from clausework.base.errors import InputError
+from clausework.base.extras import need_extra
 from clausework.base.files import write_whole
 from clausework.base.suggest import listing
 from clausework.compose.document import Document
@@ -17,6 +18,8 @@ class Format(NamedTuple):
     module: str
     function: str
     stacked: bool = True
+    extra: str = ""
+    needs: str = ""
 
     def write(self, document: Document) -> str | bytes:
         writer = getattr(import_module(f"clausework.write.{self.module}"), self.function)
@@ -28,6 +31,8 @@ FORMATS = {
     ".pdf": Format("pdf", "write_pdf"),
     ".html": Format("html", "write_html"),
     ".tex": Format("latex", "write_latex"),
+    ".md": Format("markdown", "write_markdown"),
+    ".docx": Format("word", "write_word", extra="word", needs="docx"),
     ".txt": Format("text", "write_text", stacked=False),
 }
 
@@ -36,7 +41,10 @@ def format_of(path: Path) -> Format:
     if path.suffix.lower() not in FORMATS:
         hint = f"let its name end in {listing(FORMATS, 'or')}"
         raise InputError.of(f"cannot tell which format {path} is to have", hint=hint)
-    return FORMATS[path.suffix.lower()]
+    chosen = FORMATS[path.suffix.lower()]
+    if chosen.extra:
+        need_extra(chosen.extra, f"writing {path.name}", chosen.needs)
+    return chosen
 
 
 def save(path: Path, compose: Callable[[bool], Document]) -> None:

@@ -16,7 +16,7 @@ from clausework.compose.drawing import (
     Shape,
     bar_drawing,
 )
-from clausework.compose.measure import FONT_PT
+from clausework.compose.measure import FONT_PT, HEADER_EM
 from clausework.write.spelling import (
     Spelled,
     anchor_name,
@@ -55,7 +55,7 @@ def _inline(part: doc.Inline) -> str:
         case doc.Link():
             return _link(part)
         case doc.Bar():
-            return f"\\hspace{{0.6em}}{tikz(bar_drawing(part.utilisation))}"
+            return tikz(bar_drawing(part.utilisation))
     return f"${formula(part)}$"
 
 
@@ -161,6 +161,10 @@ def _verdict(verdict: doc.Verdict) -> str:
     return f"\\{command}{{{2.4 if verdict.is_alarm else 0.6}pt}}{{%\n{body}}}"
 
 
+def _field(key: str, text: str) -> Spelled:
+    return Spelled(escape(text, HEADER_EM[key]))
+
+
 def block(part: doc.Block) -> str:
     """It needs `preamble()`."""
     match part:
@@ -187,7 +191,9 @@ def block(part: doc.Block) -> str:
         case doc.Verdict():
             return _verdict(part)
         case doc.NewPage():
-            return f"\\clearpage\\renewcommand{{\\cwposition}}{{{escape(part.position)}}}"
+            return (
+                f"\\clearpage\\renewcommand{{\\cwposition}}{{{_field('position', part.position)}}}"
+            )
 
 
 def blocks(parts: Iterable[doc.Block]) -> str:
@@ -204,6 +210,7 @@ def write_latex(document: doc.Document) -> str:
         "page.tex",
         escape,
         document=document,
+        field=_field,
         preamble=Spelled(preamble(document.language, document.paper)),
         body=Spelled(blocks(document.blocks)),
     )

@@ -6,7 +6,12 @@ from clausework.compose import boxes as bx
 from clausework.compose.measure import is_tall
 from clausework.write.spelling import is_letter, printable
 
-_SPACES = {"infix": (0.22, 0.22), "relation": (0.28, 0.28), "separator": (0, 0.2)}
+_SPACES = {
+    "infix": (0.22, 0.22),
+    "relation": (0.28, 0.28),
+    "separator": (0, 0.25),
+    "arrow": (0.8, 0.8),
+}
 
 
 def escape(text: str) -> str:

@@ -59,9 +59,10 @@ def _timestamp(date: str) -> datetime.datetime:
 def compile_pdf(source: str, date: str = "", attachment: doc.Attachment | None = None) -> bytes:
     compiler, source = _prepared(source)
     if attachment:
+        name, description = string(attachment.name), string(attachment.description)
         source += (
-            f"#pdf.attach({string(attachment.name)}, bytes(sys.inputs.attachment), relationship: "
-            f'"source", mime-type: "application/toml", description: {string(attachment.description)})'
+            f"#pdf.attach({name}, bytes(sys.inputs.attachment), description: {description}, "
+            'relationship: "source", mime-type: "application/toml")'
         )
     try:
         content = compiler.compile(

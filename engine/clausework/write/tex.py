@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from clausework.compose import boxes as bx
-from clausework.compose.breaking import chunks
+from clausework.compose.breaking import INLINE_EM, chunks
 from clausework.compose.measure import is_tall
 from clausework.syntax.names import GREEK
 from clausework.units.unit import LOWERED
@@ -13,10 +13,15 @@ from clausework.write.spelling import code_point, is_letter, printable
 
 # Greek letters that look like Latin ones have no command.
 _LATIN_TWINS = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
-_SIGN_NAMES = ["ε", "varepsilon", "φ", "varphi", "ς", "varsigma", "ϑ", "vartheta", "ϕ", "phi", "ϱ", "varrho", "·", "cdot", "⋅", "cdot", "≤", "leq", "≥", "geq", "≠", "neq", "≈", "approx", "∈", "in", "→", "rightarrow", "⇒", "Rightarrow", "←", "leftarrow", "∞", "infty", "∑", "sum", "∫", "int", "√", "surd", "⊥", "perp", "∥", "parallel", "∅", "emptyset", "⌀", "varnothing", "ℓ", "ell", "∆", "Delta", "⌊", "lfloor", "⌋", "rfloor", "⌈", "lceil", "⌉", "rceil"]
+_SIGN_NAMES = """
+    ε varepsilon  φ varphi  ς varsigma  ϑ vartheta  ϕ phi  ϱ varrho  ℓ ell  ∆ Delta  · cdot  ⋅ cdot
+    ≤ leq  ≥ geq  ≠ neq  ≈ approx  ∈ in  → rightarrow  ⇒ Rightarrow  ← leftarrow  ∞ infty  ∑ sum
+    ∫ int  √ surd  ⊥ perp  ∥ parallel  ∅ emptyset  ⌀ varnothing
+    ⌊ lfloor  ⌋ rfloor  ⌈ lceil  ⌉ rceil
+"""
 SIGNS = (
     {letter: f"\\{name} " for name, letter in GREEK.items()}
-    | {sign: f"\\{name} " for sign, name in zip(_SIGN_NAMES[::2], _SIGN_NAMES[1::2], strict=True)}
+    | {sign: f"\\{name} " for sign, name in re.findall(r"(\S) (\w+)", _SIGN_NAMES)}
     | _LATIN_TWINS
     | {"−": "-", "′": "'", "|": "\\vert "}
 )
@@ -61,16 +66,17 @@ def _escaped(text: str) -> str:
     return re.sub("(?<= ) ", r"\\ ", spelled)
 
 
-def escape(text: str) -> str:
+def escape(text: str, room: float = INLINE_EM) -> str:
     """For text mode. It needs the commands of the preamble."""
     whole = unicodedata.normalize("NFC", printable(text))
-    return r"\allowbreak{}".join(map(_escaped, chunks(whole)))
+    return r"\allowbreak{}".join(map(_escaped, chunks(whole, room)))
 
 
 class Formulas:
     """For math mode, with amsmath."""
 
     thin = r"\,"
+    space = "\\ "
 
     def text(self, text: str) -> str:
         return f"\\textnormal{{{escape(text)}}}"
@@ -106,6 +112,10 @@ class Formulas:
         sign = self.sign(operator.sign)
         if operator.kind == "word":
             return self.text(f"{sign} " if sign == ":" else f" {operator.sign} ")
+        if operator.kind == "arrow":
+            return f"\\enspace {sign}\\enspace "
+        if operator.kind == "separator":
+            return sign + self.space
         if operator.kind == "prefix":
             return f"{{{sign}}}"
         return r"\mathbin{/}" if sign == "/" else sign

@@ -10,7 +10,7 @@ from clausework.units.unit import RAISED
 WIDTH = 100
 _MARGIN = 8
 _GLUE = "\ue000"  # a space at which no line breaks
-_SPACINGS = {"prefix": "{}", "separator": "{} ", "word": " {} "}
+_SPACINGS = {"prefix": "{}", "separator": "{} ", "word": " {} ", "opening": "{}", "closing": "{}"}
 _BOLD, _DIM, _RESET = "\x1b[1m", "\x1b[2m", "\x1b[0m"
 _COLOURS = {"pass": "\x1b[1;32m", "fail": "\x1b[1;31m", "outside": "\x1b[1;33m"}
 
@@ -29,6 +29,8 @@ def _glued(box: bx.Box) -> str:
         case bx.Numeral():
             power = f"·10{_raised(box.power)}" if box.power else ""
             return box.digits + power + (box.unit if box.unit in ("", "°") else _GLUE + box.unit)
+        case bx.Operator(sign=":"):
+            return ": "
         case bx.Operator():
             return _SPACINGS.get(box.kind, f" {{}}{_GLUE}").format(box.sign)
         case bx.Upright():
@@ -169,7 +171,7 @@ class _Page:
     def condition(self, condition: doc.Condition) -> None:
         if self.lines and self.lines[-1].strip("-"):
             self.gap()
-        self.remarks(((condition.caption,),))
+        self.remarks(((condition.caption,), *condition.remarks))
         lines = [_phrase((line,)) for line in condition.lines]
         outcome = f"  [{condition.outcome}]".replace(" ", _GLUE) if condition.outcome else ""
         if _MARGIN + len("  →  ".join(lines) + outcome) <= self.width:
@@ -178,7 +180,7 @@ class _Page:
         first, style = self.margin(condition.label), _COLOURS["fail"] * condition.is_broken
         for index, line in enumerate(lines):
             self.add(line, "→ ".rjust(_MARGIN) if index else first, _MARGIN + 2, style)
-        self.remarks((*condition.remarks, *condition.conclusions))
+        self.remarks(condition.conclusions)
 
     def verdict(self, verdict: doc.Verdict) -> None:
         self.gap()
@@ -195,4 +197,7 @@ def write_text(document: doc.Document, width: int = WIDTH, colour: bool = False)
         page.heading(document.title, "#")
     for block in document.blocks:
         page.block(block)
+    if document.imprint:
+        page.gap()
+        page.add(document.imprint, style=_DIM)
     return "\n".join(page.lines) + "\n"

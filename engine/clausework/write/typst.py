@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from clausework.compose import document as doc
-from clausework.compose.breaking import chunks
+from clausework.compose.breaking import INLINE_EM, chunks
 from clausework.compose.display import Display, columns_of, display_of
 from clausework.compose.drawing import (
     Circle,
@@ -15,6 +15,7 @@ from clausework.compose.drawing import (
     Shape,
     bar_drawing,
 )
+from clausework.compose.measure import HEADER_EM
 from clausework.write.spelling import (
     Spelled,
     anchor_name,
@@ -39,10 +40,19 @@ def _flag(value: bool) -> str:
     return str(value).lower()
 
 
+def _text(text: str, room: float = INLINE_EM) -> str:
+    """A line may break at an empty box."""
+    return "#box()".join(f"#{string(chunk)};" for chunk in chunks(text, room))
+
+
+def _field(key: str, text: str) -> Spelled:
+    return Spelled(f"[{_text(text, HEADER_EM[key])}]" if text else "none")
+
+
 def _inline(part: doc.Inline) -> str:
     match part:
         case str():
-            return "#box()".join(f"#{string(chunk)};" for chunk in chunks(part))
+            return _text(part)
         case doc.Styled():
             return f"#{_STYLES[part.style]}({phrase(part.phrase)});"
         case doc.Link() if part.target.startswith("#"):
@@ -51,7 +61,7 @@ def _inline(part: doc.Inline) -> str:
             inner = phrase(part.phrase)
             return f"#link({string(part.target)}, {inner});" if part.is_external else f"#{inner};"
         case doc.Bar():
-            return f"#h(0.6em)#{picture(bar_drawing(part.utilisation))};"
+            return f"#{picture(bar_drawing(part.utilisation))};"
     return f"#box({formula(part)});"
 
 
@@ -156,9 +166,8 @@ def block(part: doc.Block) -> str:
         case doc.Verdict():
             return _verdict(part)
         case doc.NewPage():
-            return (
-                f"#pagebreak(weak: true)\n#set page(header: cw-header({phrase((part.position,))}))"
-            )
+            header = f"cw-header({_field('position', part.position)})"
+            return f"#pagebreak(weak: true)\n#set page(header: {header})"
 
 
 def blocks(parts: Iterable[doc.Block]) -> str:
@@ -167,11 +176,7 @@ def blocks(parts: Iterable[doc.Block]) -> str:
 
 def prelude(document: doc.Document) -> str:
     """The page with its header, the fonts, and the functions that blocks call."""
-    texts = {
-        name: Spelled(phrase((getattr(document, name),)))
-        for name in ("title", "position", "author", "date", "imprint")
-    }
-    return render("prelude.typ", string, document=document, **texts)
+    return render("prelude.typ", string, document=document, field=_field)
 
 
 def write_typst(document: doc.Document) -> str:

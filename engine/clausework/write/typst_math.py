@@ -9,7 +9,6 @@ _CLASSES = {
     "infix": "binary",
     "prefix": "unary",
     "relation": "relation",
-    "separator": "punctuation",
     "opening": "opening",
     "closing": "closing",
 }
@@ -42,6 +41,10 @@ def _numeral(numeral: bx.Numeral) -> str:
 def _operator(operator: bx.Operator) -> str:
     if operator.kind == "word":
         return string(": " if operator.sign == ":" else f" {operator.sign} ")
+    if operator.kind == "arrow":
+        return f"space.en {operator.sign} space.en"
+    if operator.kind == "separator":
+        return string(f"{operator.sign} ")
     if operator.kind in ("infix", "relation") and operator.sign in _PLAIN_SIGNS:
         return _PLAIN_SIGNS[operator.sign]
     return f'class("{_CLASSES[operator.kind]}",{_sign(operator.sign)})'

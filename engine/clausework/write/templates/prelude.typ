@@ -17,7 +17,7 @@
   if found.len() > 0 { link(found.first().location(), body) } else { body }
 }
 
-#let cw-field(title, body) = if body != [#"";] {
+#let cw-field(title, body) = if body != none {
   stack(spacing: 4pt, text(size: 7pt, fill: cw-grey, title), body)
 }
 #let cw-header(position) = block(stroke: (bottom: 0.5pt), inset: (bottom: 5pt), {
@@ -25,10 +25,10 @@
   set par(leading: 0.35em)
   grid(
     columns: (5fr, 1.8fr, 2.8fr, 1.7fr, 2.2fr), column-gutter: 1em,
-    cw-field(<< say(document.language, "project") >>, << title >>),
+    cw-field(<< say(document.language, "project") >>, << field("project", document.title) >>),
     cw-field(<< say(document.language, "position") >>, position),
-    cw-field(<< say(document.language, "author") >>, << author >>),
-    cw-field(<< say(document.language, "date") >>, << date >>),
+    cw-field(<< say(document.language, "author") >>, << field("author", document.author) >>),
+    cw-field(<< say(document.language, "date") >>, << field("date", document.date) >>),
     align(right, cw-field(hide[X], context [
       #<< say(document.language, "page") >> #here().page() #<< say(document.language, "of_pages") >> #counter(page).final().first()
     ])),
@@ -41,8 +41,8 @@
     left: << measure.LEFT_MM >>mm, right: << paper_width - measure.LEFT_MM - measure.TEXT_MM >>mm,
     top: 27mm, bottom: 18mm,
   ),
-  header: cw-header(<< position >>), header-ascent: 5mm,
-  footer: text(size: 7pt, fill: cw-grey, << imprint >>),
+  header: cw-header(<< field("position", document.position) >>), header-ascent: 5mm,
+  footer: text(size: 7pt, fill: cw-grey, << document.imprint >>),
 )
 
 #let cw-step(caption, lines, label, outcome, conclusions) = block(

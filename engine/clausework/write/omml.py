@@ -1,0 +1,107 @@
+"""A formula as Office Math, which Word can edit."""
+
+from clausework.compose import boxes as bx
+from clausework.write.mathml import escape
+from clausework.write.spelling import is_letter
+
+_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+
+
+def _run(text: str, properties: str = "") -> str:
+    return f'<m:r>{properties}{_FONT}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
+
+
+def _text(text: str) -> str:
+    # LibreOffice ends a text at a straight quote, so that gets a run of its own.
+    return _run('"').join(_run(part, "<m:rPr><m:nor/></m:rPr>") for part in text.split('"'))
+
+
+def _element(name: str, properties: str = "", **parts: str) -> str:
+    inner = "".join(f"<m:{part}>{content}</m:{part}>" for part, content in parts.items())
+    return f"<m:{name}><m:{name}Pr>{properties}</m:{name}Pr>{inner}</m:{name}>"
+
+
+def _symbol(symbol: bx.Symbol) -> str:
+    base = _run(symbol.base) if is_letter(symbol) and symbol.base.isalpha() else _text(symbol.base)
+    if symbol.subscripts:
+        base = _element("sSub", e=base, sub=_text(",".join(symbol.subscripts)))
+    return (_text(f"{symbol.prefix} ") if symbol.prefix else "") + base
+
+
+def _numeral(numeral: bx.Numeral) -> str:
+    unit = numeral.unit if numeral.unit in ("", "°") else f"\u00a0{numeral.unit}"
+    if not numeral.power:
+        return _text(numeral.digits + unit)
+    power = _element("sSup", e=_text("10"), sup=_text(numeral.power))
+    return _text(numeral.digits) + _run("⋅") + power + (_text(unit) if unit else "")
+
+
+def _operator(operator: bx.Operator, is_first: bool = False) -> str:
+    """LibreOffice shows an error mark for an operator with nothing before it, unless it is text."""
+    sign = operator.sign
+    if operator.kind in ("infix", "relation") and not is_first and sign != "/":
+        return _run({"·": "⋅", "−": "-"}.get(sign, sign))
+    if operator.kind in ("prefix", "opening", "closing"):
+        return _text(sign)
+    if operator.kind == "separator" or sign == ":":
+        return _text(f"{sign} ")
+    gap = "\u2002" if operator.kind == "arrow" else "\u00a0"
+    return _text(f"{gap}{sign}{gap}")
+
+
+def _row(items: tuple[bx.Box, ...]) -> str:
+    first, *others = items
+    if isinstance(first, bx.Large):
+        above, hidden = (spell(first.above), "0") if first.above else ("", "1")
+        properties = f'<m:chr m:val="{first.sign}"/><m:supHide m:val="{hidden}"/>'
+        body = spell(others[0]) if others else _text(" ")
+        large = _element("nary", properties, sub=spell(first.below), sup=above, e=body)
+        return large + _continued(others[1:])
+    start = _operator(first, is_first=True) if isinstance(first, bx.Operator) else spell(first)
+    return start + _continued(others)
+
+
+def _continued(items: list[bx.Box]) -> str:
+    """A sum or integral sign takes what follows it inside."""
+    end = next((i for i, item in enumerate(items) if isinstance(item, bx.Large)), len(items))
+    return "".join(map(spell, items[:end])) + (_row(tuple(items[end:])) if items[end:] else "")
+
+
+def spell(box: bx.Box) -> str:
+    match box:
+        case bx.Symbol():
+            return _symbol(box)
+        case bx.Numeral():
+            return _numeral(box)
+        case bx.Operator():
+            return _operator(box)
+        case bx.Upright():
+            return _text(box.text)
+        case bx.Row():
+            return _row(box.items)
+        case bx.Large():
+            return _row((box,))
+        case bx.Fence():
+            ends = f'<m:begChr m:val="{box.opening}"/><m:endChr m:val="{box.closing}"/>'
+            return _element("d", ends, e=spell(box.body))
+        case bx.Fraction():
+            return _element("f", num=spell(box.above), den=spell(box.below))
+        case bx.Raised(base=bx.Symbol(prefix="", subscripts=(_, *_)) as symbol):
+            base, below = _symbol(bx.Symbol(symbol.base)), _text(",".join(symbol.subscripts))
+            return _element("sSubSup", e=base, sub=below, sup=spell(box.exponent))
+        case bx.Raised():
+            return _element("sSup", e=spell(box.base), sup=spell(box.exponent))
+        case bx.Root():
+            return _element("rad", '<m:degHide m:val="1"/>', deg="", e=spell(box.body))
+        case bx.Governing():
+            return _element("bar", '<m:pos m:val="bot"/>', e=spell(box.body))
+        case bx.Stack():
+            column = '<m:mcPr><m:count m:val="1"/><m:mcJc m:val="left"/></m:mcPr>'
+            lines = "".join(f"<m:mr><m:e>{spell(line)}</m:e></m:mr>" for line in box.lines)
+            return f"<m:m><m:mPr><m:mcs><m:mc>{column}</m:mc></m:mcs></m:mPr>{lines}</m:m>"
+
+
+def formula(box: bx.Box, displayed: bool = False) -> str:
+    inline = f"<m:oMath>{spell(box)}</m:oMath>"
+    flush_left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
+    return f"<m:oMathPara>{flush_left}{inline}</m:oMathPara>" if displayed else inline

@@ -1,0 +1,197 @@
+"""The blocks of a document as WordprocessingML."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import count
+
+from clausework.compose import boxes as bx
+from clausework.compose import document as doc
+from clausework.compose.display import (
+    HANG_EM,
+    INDENT_EM,
+    LABEL_EM,
+    OUTCOME_EM,
+    Display,
+    columns_of,
+    display_of,
+)
+from clausework.compose.measure import FONT_PT, TEXT_EM, width
+from clausework.write.mathml import escape
+from clausework.write.omml import formula
+from clausework.write.spelling import anchor_name, bar_text, fits_a_page, flowing, with_lead
+
+_STYLES = {
+    "code": '<w:rFonts w:ascii="Courier New" w:hAnsi="Courier New"/>',
+    "strong": "<w:b/>",
+    "emphasis": "<w:i/>",
+}
+RIGHT = '<w:jc w:val="right"/>'
+_KEEP = "<w:keepNext/>"
+
+
+def _twips(em: float) -> int:
+    return round(em * FONT_PT * 20)
+
+
+def run(text: str, styles: Iterable[str] = ()) -> str:
+    properties = "".join(markup for style, markup in _STYLES.items() if style in styles)
+    return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
+
+
+def paragraph(content: str, style: str = "Normal", properties: str = "") -> str:
+    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{content}</w:p>'
+
+
+def borders(owner: str, eighths: int, *sides: str) -> str:
+    lines = "".join(
+        f'<w:{side} w:val="single" w:sz="{eighths}" w:color="000000"/>' for side in sides
+    )
+    return f"<w:{owner}Borders>{lines}</w:{owner}Borders>"
+
+
+def grid(
+    widths: Sequence[float],
+    rows: Iterable[Sequence[str]],
+    frame: str = "",
+    has_header: bool = False,
+    is_centred: bool = False,
+    may_split: bool = False,
+) -> str:
+    """A table of paragraphs, with its widths in em."""
+    sizes = list(map(_twips, widths))
+    spelled = ""
+    for index, row in enumerate(rows):
+        is_header = has_header and index == 0
+        shared = borders("tc", 4, "bottom") * is_header + '<w:vAlign w:val="center"/>' * is_centred
+        cells = "".join(
+            f'<w:tc><w:tcPr><w:tcW w:w="{size}" w:type="dxa"/>{shared}</w:tcPr>{cell}</w:tc>'
+            for size, cell in zip(sizes, row, strict=True)
+        )
+        properties = "<w:cantSplit/>" * (not may_split) + "<w:tblHeader/>" * is_header
+        spelled += f"<w:tr><w:trPr>{properties}</w:trPr>{cells}</w:tr>"
+    margins = "".join(f'<w:{side} w:w="0" w:type="dxa"/>' for side in ("left", "right"))
+    columns = "".join(f'<w:gridCol w:w="{size}"/>' for size in sizes)
+    # Word joins tables that no paragraph parts.
+    return (
+        f'<w:tbl><w:tblPr><w:tblW w:w="{sum(sizes)}" w:type="dxa"/>{frame}'
+        f'<w:tblLayout w:type="fixed"/><w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>'
+        f"<w:tblGrid>{columns}</w:tblGrid>{spelled}</w:tbl>{paragraph('', 'Gap')}"
+    )
+
+
+class Blocks:
+    """`picture` and `address` put a figure or a link into the file, and return what refers to it."""
+
+    def __init__(self, picture: Callable[[doc.Figure], str], address: Callable[[str], str]) -> None:
+        self.picture = picture
+        self.address = address
+        self.bookmarks = count()
+
+    def phrase(self, parts: doc.Phrase, *styles: str) -> str:
+        return "".join(self._inline(part, styles) for part in flowing(parts))
+
+    def _inline(self, part: doc.Inline, styles: tuple[str, ...]) -> str:
+        match part:
+            case str():
+                return run(part, styles)
+            case doc.Styled():
+                return self.phrase(part.phrase, part.style, *styles)
+            case doc.Link():
+                inner = self.phrase(part.phrase, *styles)
+                if part.is_external:
+                    return f'<w:hyperlink r:id="{self.address(part.target)}">{inner}</w:hyperlink>'
+                linked = (
+                    f'<w:hyperlink w:anchor="{anchor_name(part.target[1:])}">{inner}</w:hyperlink>'
+                )
+                return linked if part.target.startswith("#") else inner
+            case doc.Bar():
+                return run(bar_text(part), ["code"])
+        # An empty run keeps a formula that stands alone from being set as a centred display.
+        return run("\u200b") + formula(part)
+
+    def _bookmark(self, anchor: str) -> str:
+        number = f'w:id="{next(self.bookmarks)}"'
+        start = f'<w:bookmarkStart {number} w:name="{anchor_name(anchor)}"/>'
+        return f"{start}<w:bookmarkEnd {number}/>" if anchor else ""
+
+    def _display(self, display: Display) -> str:
+        rows = []
+        for index, line in enumerate(display.lines):
+            is_last = index == len(display.lines) - 1
+            keep = _KEEP * (not is_last or bool(display.conclusions))
+            box = bx.row(display.lead, line.box) if display.lead and not index else line.box
+            indent = INDENT_EM + HANG_EM * line.hangs
+            indent += 0.85 * width(display.lead) if display.lead and index else 0
+            outcome = run(display.outcome * is_last, ["strong"] * display.is_broken)
+            cells = [
+                paragraph(formula(box, True), "Cell", f'{keep}<w:ind w:left="{_twips(indent)}"/>'),
+                *[paragraph(outcome, "Outcome", keep + RIGHT)] * bool(display.outcome),
+                paragraph(run(display.label * (index == 0)), "Cell", keep + RIGHT),
+            ]
+            rows.append(cells)
+        ends = [*[OUTCOME_EM] * bool(display.outcome), LABEL_EM]
+        caption = self._bookmark(display.anchor) + self.phrase(display.caption)
+        indented = f'<w:ind w:left="{_twips(INDENT_EM)}"/>'
+        return (
+            (paragraph(caption, "Remark", _KEEP) if caption else "")
+            + grid([TEXT_EM - sum(ends), *ends], rows, is_centred=True)
+            + "".join(paragraph(self.phrase(p), properties=indented) for p in display.conclusions)
+        )
+
+    def _table(self, table: doc.Table) -> str:
+        header = [paragraph(run(title), "Remark", _KEEP) for title in table.header]
+        rows = ([paragraph(self.phrase(cell), "Cell") for cell in row] for row in table.rows)
+        widths = [share * TEXT_EM for share in columns_of(table).shares]
+        return grid(widths, [header, *rows], has_header=True)
+
+    def _item(self, mark: str, content: str, style: str = "Normal") -> str:
+        hanging = (
+            f'<w:ind w:left="{_twips(2.2)}" w:right="{_twips(0.7)}" w:hanging="{_twips(1.5)}"/>'
+        )
+        return paragraph(f"{run(mark)}<w:r><w:tab/></w:r>{content}", style, hanging)
+
+    def _items(self, items: doc.Items) -> str:
+        spelled = ""
+        for number, item in enumerate(items.items, items.start or 0):
+            lead = item[0] if item and isinstance(item[0], doc.Paragraph) else None
+            content = self.phrase(with_lead(lead)) if lead else ""
+            spelled += self._item("•" if items.start is None else f"{number}.", content)
+            spelled += "".join(map(self.block, item[1:] if lead else item))
+        return spelled
+
+    def _verdict(self, verdict: doc.Verdict) -> str:
+        inset = f'<w:ind w:left="{_twips(0.7)}"/>'
+        cell = paragraph(self.phrase(verdict.headline), "Headline", inset)
+        for listing in verdict.listings:
+            cell += paragraph(run(listing.title, ["strong"]), properties=inset)
+            cell += "".join(self._item("•", self.phrase(item)) for item in listing.items)
+        frame = borders("tbl", 20 if verdict.is_alarm else 6, "top", "left", "bottom", "right")
+        return paragraph("", "Gap") + grid(
+            [TEXT_EM], [[cell]], frame, may_split=not fits_a_page(verdict)
+        )
+
+    def block(self, part: doc.Block) -> str:
+        match part:
+            case doc.Heading():
+                content = self._bookmark(part.anchor) + run(part.text)
+                return paragraph(content, f"Heading{min(part.level, 3)}")
+            case doc.Paragraph():
+                return paragraph(
+                    self.phrase(with_lead(part)), "Small" if part.is_small else "Normal"
+                )
+            case doc.Items():
+                return self._items(part)
+            case doc.Code():
+                lines = part.text.expandtabs().splitlines()
+                return "".join(paragraph(run(line, ["code"]), "Cell") for line in lines)
+            case doc.Figure():
+                centred = '<w:jc w:val="center"/>'
+                picture = paragraph(self.picture(part), properties=_KEEP + centred)
+                return picture + paragraph(self.phrase(part.caption), "Small", centred)
+            case doc.Table():
+                return self._table(part)
+            case doc.Equation() | doc.Condition():
+                return self._display(display_of(part))
+            case doc.Verdict():
+                return self._verdict(part)
+            case doc.NewPage():
+                return ""
