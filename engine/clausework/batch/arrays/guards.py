@@ -1,0 +1,201 @@
+"""The steps of the array function that watch over floating point.
+
+`active` marks the rows for which a step matters: elsewhere nothing is worked out exactly.
+"""
+
+import math
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+
+from clausework.analyse.model import ValueType
+from clausework.batch.arrays.chunk import Chunk, Site
+from clausework.batch.arrays.program import ROUNDING
+from clausework.batch.floats import MOST_WHOLE, is_extreme
+from clausework.batch.grouping import Array
+from clausework.evaluate import numbers
+from clausework.evaluate.formulas import Value, calculate
+from clausework.evaluate.inputs import breach
+from clausework.evaluate.lookups import look_up
+from clausework.evaluate.numbers import Real, Undefined
+from clausework.evaluate.workings import Unknown, Workings
+from clausework.syntax import expressions as ex
+from clausework.syntax.expressions import Expr
+
+# In this order, `and` is the minimum of two truths, `or` the maximum, and `not` the mirror image.
+FALSE, UNKNOWN, TRUE = map(np.uint8, range(3))
+
+MOST_ERROR = 1e-9
+"""A value that may be further off than this is replaced by the exact one."""
+
+_TESTS = {
+    "<": np.less,
+    "<=": np.less_equal,
+    "=": np.equal,
+    ">=": np.greater_equal,
+    ">": np.greater,
+    "!=": np.not_equal,
+}
+
+
+def _known(rows: Array, operands: tuple[Array, ...]) -> Array:
+    for operand in operands:
+        rows = rows & (operand == operand)
+    return np.flatnonzero(rows)
+
+
+def _value(node: Expr, workings: Workings) -> Value | Unknown:
+    if unknown := workings.lacking(ex.names_in(node)):
+        return unknown
+    with suppress(Undefined):
+        if isinstance(node, ex.Lookup):
+            return look_up(node, workings.clause.tables[node.table], workings.values)[0]
+        return calculate(node, workings.values)
+    return Unknown()
+
+
+def _exact_value(node: Expr, scale: Real, workings: Workings) -> float:
+    value = _value(node, workings)
+    return math.nan if isinstance(value, Unknown) else float(value / scale)
+
+
+def refine(
+    site: Site,
+    node: Expr,
+    scale: Real,
+    chunk: Chunk,
+    active: Array,
+    values: Array,
+    errors: Array,
+    *operands: Array,
+) -> tuple[Array, Array]:
+    """Puts exact values where the error is large, or where floating point found no result."""
+    values, errors = chunk.spread(values), chunk.spread(errors)
+    if errors.max() <= MOST_ERROR:
+        return values, errors
+    doubtful = ~(errors <= MOST_ERROR)
+    values, errors = np.where(doubtful, np.nan, values), np.where(doubtful, ROUNDING, errors)
+    if len(rows := _known(doubtful & active, operands)):
+        values[rows] = chunk.exactly(site, rows, partial(_exact_value, node, scale))
+        chunk.unusual[rows] |= is_extreme(values[rows])
+        failed = np.zeros(chunk.count, bool)
+        failed[rows] = np.isnan(values[rows])
+        chunk.fault(site, failed)
+    return values, errors
+
+
+def vouch(chunk: Chunk, values: Array, errors: Array, argument: Array) -> Array:
+    """The errors of a function's results, made infinite where it overflows or has no value."""
+    is_sound = ~is_extreme(values) & (values == values) & ((values != 0) | (argument == 0))
+    return errors if is_sound.all() else np.where(is_sound, errors, np.inf)
+
+
+def whole_step(chunk: Chunk, values: Array, errors: Array) -> Array:
+    """The error of `floor` and `ceil`: none at all, unless the argument is next to a step."""
+    chunk.unusual |= np.abs(values) > MOST_WHOLE
+    return np.where(np.abs(values - np.rint(values)) < errors * np.abs(values), np.inf, 0)
+
+
+def leave_extremes(chunk: Chunk, active: Array, values: Array) -> None:
+    chunk.unusual |= is_extreme(values) & active
+
+
+def demand(site: Site, test: np.ufunc, chunk: Chunk, active: Array, values: Array) -> Array:
+    """Takes the value from the rows where `test(value, 0)` holds, such as a divisor of zero."""
+    if not (broken := test(values, 0)).any():
+        return values
+    chunk.fault(site, broken & active)
+    return np.where(broken, np.nan, values)
+
+
+def fit_type(
+    site: Site, node: Expr, declared: ValueType, chunk: Chunk, active: Array, values: Array
+) -> Array:
+    """The same for a value that must be a whole number or one of several."""
+
+    def is_breach(workings: Workings) -> float:
+        value = _value(node, workings)
+        if isinstance(value, Unknown):
+            return True
+        return bool(breach(numbers.in_unit(value, declared.shown_in), declared))
+
+    broken = np.zeros(chunk.count, bool)
+    if len(rows := _known(chunk.spread(active), (values,))):
+        broken[rows] = chunk.exactly(site, rows, is_breach)
+    chunk.fault(site, broken)
+    return np.where(broken, np.nan, np.rint(values) if declared.is_integer else values)
+
+
+def fit_words(site: Site, codes: Array, chunk: Chunk, active: Array, words: Array) -> Array:
+    """`codes` has for each word the choice that it means, and last, NaN for no word."""
+    is_known = words == words
+    fitted = codes.take(np.where(is_known, words, -1).astype(np.intp))
+    chunk.fault(site, np.isnan(fitted) & is_known & active)
+    return fitted
+
+
+def _exact_truth(node: Expr, workings: Workings) -> float:
+    truth = workings.test(node)
+    return int(UNKNOWN if isinstance(truth, Unknown) else TRUE if truth else FALSE)
+
+
+def compare(
+    site: Site,
+    node: ex.Compare,
+    chunk: Chunk,
+    active: Array,
+    left: Array,
+    right: Array,
+    error: Array,
+) -> Array:
+    excess = chunk.spread(left - right)
+    truths = _TESTS[node.operators[0]](excess, 0).view(np.uint8) * TRUE
+    distance = np.abs(excess, out=excess)
+    if np.isnan(distance.min()):
+        truths[np.isnan(distance)] = UNKNOWN
+    if np.ndim(active):
+        truths *= active
+    if len(rows := np.flatnonzero((distance < error * np.abs(right)) & chunk.spread(active))):
+        truths[rows] = chunk.exactly(site, rows, partial(_exact_truth, node))
+    chunk.record(site, truths)
+    return truths
+
+
+def is_among(wanted: tuple[int, ...], key: object, chunk: Chunk, words: Array) -> Array:
+    words = chunk.spread(words)
+    truths = np.logical_or.reduce([words == code for code in wanted]).view(np.uint8) * TRUE
+    truths += np.isnan(words)
+    chunk.record(key, truths)
+    return truths
+
+
+def record_sign(key: object, chunk: Chunk, values: Array) -> None:
+    chunk.record(key, (values > 0).view(np.uint8) + (values >= 0))
+
+
+def choose(
+    site: Site, has_otherwise: bool, chunk: Chunk, active: Array, *truths: Array
+) -> list[Array]:
+    """For each arm, the rows that take it. `otherwise` comes last."""
+    holds = [chunk.spread(truth == TRUE) for truth in truths]
+    best = np.maximum.reduce([chunk.spread(truth) for truth in truths])
+    some, several = holds[0], np.zeros(chunk.count, bool)
+    for holding in holds[1:]:
+        several |= some & holding
+        some = some | holding
+    active, none = chunk.spread(active), best == FALSE
+    chunk.fault(site, (several if has_otherwise else several | none) & active)
+    free = active & ~several
+    return [holding & free for holding in (*holds, *[none] * has_otherwise)]
+
+
+def merge(chunk: Chunk, *rows_and_values: Array) -> Array:
+    """The value of whichever arm each row takes."""
+    taken, values = rows_and_values[::2], rows_and_values[1::2]
+    covers_all = np.logical_or.reduce([chunk.spread(rows) for rows in taken]).all()
+    merged = values[0] if covers_all else np.nan
+    for rows, value in list(zip(taken, values, strict=True))[int(covers_all) :]:
+        if rows.any():
+            merged = np.where(rows, value, merged)
+    return merged

@@ -1,0 +1,133 @@
+"""A straight run of assignments, which sympy turns into one numpy function."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import sympy
+from sympy.printing.numpy import NumPyPrinter
+
+from clausework.batch.floats import ORDINARY_POWER
+from clausework.evaluate.numbers import Real
+from clausework.evaluate.symbolic import Symbolic
+
+ROUNDING = 1e-15
+"""The relative error allowed for one operation: nine times that of a correctly rounded one."""
+
+Error = Mapping[Symbolic, float]
+"""A bound on a relative error: multiples of arrays, and under the key 1, a constant."""
+
+Guard = Callable[..., Any]
+"""A step that sympy cannot express. It gets the current chunk, then its arguments."""
+
+ONE = sympy.S.One
+_CALL = sympy.Function("call")
+
+
+class NotCompilable(Exception):
+    """The rows of this pattern are checked one by one."""
+
+
+def combined(*errors: Error, times: float = 1) -> Error:
+    """The error of a product, its own rounding included."""
+    total = {ONE: ROUNDING}
+    for error in errors:
+        for source, share in error.items():
+            total[source] = total.get(source, 0) + share * times
+    return total
+
+
+def worst(errors: Iterable[Error]) -> Error:
+    total: dict[Symbolic, float] = {}
+    for error in errors:
+        for source, share in error.items():
+            total[source] = max(total.get(source, 0), share)
+    return total
+
+
+def written(error: Error) -> Symbolic:
+    return sympy.Add(*(share * source for source, share in error.items()))
+
+
+def powers_of_ten(scale: Real) -> float:
+    return abs(math.log10(scale))
+
+
+@dataclass(frozen=True)
+class Term:
+    """An array that is NaN where it has no value. Times `scale`, it is in base units.
+
+    Its relative error is always small, so its sign and its zeros are exact. `sign` is what is
+    known of them beforehand. `reach` bounds its power of ten, with and without the scale.
+    """
+
+    symbol: Symbolic
+    scale: Real
+    error: Error
+    reach: float
+    sign: str = ""
+
+
+def ordinary(symbol: Symbolic, scale: Real, error: Error, sign: str = "") -> Term:
+    return Term(symbol, scale, error, ORDINARY_POWER + powers_of_ten(scale), sign)
+
+
+class Program:
+    """Every symbol is numbered here, so no user's text gets into the function's source."""
+
+    def __init__(self) -> None:
+        self.assignments: list[tuple[Symbolic, Symbolic]] = []
+        self.guards: list[Guard] = []
+        self.constants: dict[str, Any] = {}
+        self._symbols = sympy.numbered_symbols("t")
+        self._chunk = next(self._symbols)
+
+    def constant(self, value: float | np.generic) -> Symbolic:
+        symbol = next(self._symbols)
+        self.constants[symbol.name] = value if isinstance(value, np.generic) else np.float64(value)
+        return symbol
+
+    def assign(self, formula: Symbolic) -> Symbolic:
+        symbol = next(self._symbols)
+        self.assignments.append((symbol, formula))
+        return symbol
+
+    def call(self, guard: Guard, *arguments: Symbolic, results: int = 0) -> Symbolic:
+        """Gives one symbol, or with `results`, a tuple of that many."""
+        target = next(self._symbols)
+        if results:
+            target = sympy.Tuple(*(next(self._symbols) for _ in range(results)))
+        self.assignments.append((target, _CALL(self._chunk, len(self.guards), *arguments)))
+        self.guards.append(guard)
+        return target
+
+    def scaled(self, term: Term, scale: Real) -> Term:
+        if term.scale == scale:
+            return term
+        ratio = term.scale / scale
+        if ratio < 1:  # Dividing by 1000 keeps round numbers round; multiplying by 0.001 does not.
+            symbol = self.assign(term.symbol / self.constant(float(1 / ratio)))
+        else:
+            symbol = self.assign(term.symbol * self.constant(float(ratio)))
+        reach = term.reach + powers_of_ten(ratio)
+        return replace(term, symbol=symbol, scale=scale, error=combined(term.error), reach=reach)
+
+    def function(self, results: list[Symbolic]) -> Callable[[Any], list[Any]]:
+        guards = self.guards
+
+        def call(chunk: Any, index: int, *arguments: Any) -> Any:
+            return guards[index](chunk, *arguments)
+
+        settings = {"fully_qualified_modules": False, "allow_unknown_functions": True}
+        function: Callable[[Any], list[Any]] = sympy.lambdify(
+            [self._chunk],
+            results,
+            modules=[{"call": call, **self.constants}],
+            printer=NumPyPrinter({**settings, "order": "none"}),
+            cse=lambda results: (self.assignments, results),
+            use_imps=False,
+            docstring_limit=0,
+        )
+        return function

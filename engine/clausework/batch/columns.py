@@ -1,0 +1,239 @@
+"""Reads an input's column to floats.
+
+Plain cells are read all at once. Every other distinct cell goes through the reader that `check`
+uses, which alone says what is wrong with one.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+import polars as pl
+
+from clausework.analyse.model import Clause, Variable
+from clausework.base import limits
+from clausework.base.errors import InputError
+from clausework.batch.floats import LARGEST, MOST_FAITHFUL_DIGITS, MOST_WHOLE, SMALLEST, is_extreme
+from clausework.batch.grouping import Array, group_rows
+from clausework.batch.headings import InputColumn, heading_of
+from clausework.batch.marks import Marks
+from clausework.batch.vocabulary import Vocabulary
+from clausework.evaluate import numbers
+from clausework.evaluate.inputs import Entry, read_case
+from clausework.units.quantity import DecimalMark, Quantity, read_quantity
+from clausework.units.unit import NUMBER, BadValue, Unit
+
+_LONGEST_PLAIN_CELL = 25
+_WITH_UNIT = r"^([-+]?[0-9.,]+) ?([a-zA-Z°%].{0,20})$"
+_AMBIGUOUS = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}([eE]|$)"
+
+
+@lru_cache(maxsize=256)
+def _ratio(unit: Unit, to: Unit) -> float:
+    return float(numbers.size_of(unit) / numbers.size_of(to))
+
+
+def converted(values: Array, unit: Unit, to: Unit) -> Array:
+    """Divides by 1000 rather than multiply by 0.001, which keeps round numbers round."""
+    if (ratio := _ratio(unit, to)) == 1:
+        return values
+    return values * ratio if ratio > 1 else values / _ratio(to, unit)
+
+
+def floats_of(entry: Entry, variable: Variable, words: Vocabulary) -> list[float]:
+    if isinstance(entry, str):
+        return [words.code(entry)]
+    items = (entry,) if isinstance(entry, Quantity) else entry
+    return [converted(float(item.digits), item.unit, variable.type.shown_in) for item in items]
+
+
+def is_unusual(values: Array, variable: Variable) -> Array:
+    return np.abs(values) > MOST_WHOLE if variable.type.is_integer else is_extreme(values)
+
+
+def _normal_form(cells: pl.Series) -> pl.Series:
+    """Floats, or text. A number that is no float yet keeps its digits."""
+    if isinstance(cells.dtype, pl.List | pl.Array):
+        items = cells.cast(pl.List(pl.String))
+        return items.list.eval(pl.element().fill_null("?")).list.join(";")
+    if cells.dtype.is_integer() and not (cells.cast(pl.Float64).abs() > MOST_WHOLE).any():
+        return cells.cast(pl.Float64)
+    return cells if cells.dtype == pl.Float64 else cells.cast(pl.String)
+
+
+class Column:
+    """`values` are in the declared unit, and NaN where the cell is empty or has a problem.
+
+    `plain` has the cells that are bare numbers, as written. The values of a list column lie end
+    to end, and `starts` and `lengths` find them.
+    """
+
+    def __init__(
+        self, clause: Clause, source: InputColumn, cells: pl.Series, marks: Marks, words: Vocabulary
+    ) -> None:
+        self.clause, self.words = clause, words
+        self.heading, self.variable, self.unit = source
+        self.marks = marks if cells.dtype == pl.String else Marks(".")
+        declared = self.variable.type
+        has_numbers = cells.dtype.is_numeric() and cells.null_count() < len(cells)
+        if has_numbers and not self.unit and declared.shown_in.text:
+            hint = f'head it "{heading_of(self.variable)}", or with the unit that it is in'
+            raise InputError.of(f'column "{self.heading}": the unit is missing', hint=hint)
+        try:
+            self.cells = _normal_form(cells).rechunk()
+        except pl.exceptions.PolarsError:
+            message = f'column "{self.heading}" holds neither numbers nor text'
+            raise InputError.of(message, hint=f"expected {declared}") from None
+        self.problems: list[tuple[Array, InputError]] = []
+        self.unusual: list[Array] = []
+        self.lengths: Array | None = None
+        self.plain: Array | None = None
+        if declared.unit is None:
+            self._read_choices()
+        elif declared.is_list:
+            self._read_lists()
+        else:
+            self._read_numbers()
+
+    def item(self, index: int, rows: slice | Array) -> Array:
+        return self.values[rows if self.lengths is None else self.starts[rows] + index]
+
+    def identities(self, rows: Array) -> Array:
+        """Equal for two rows only if their cells are."""
+        cells = self.cells.gather(rows)
+        if cells.dtype == pl.String:
+            cells = cells.rank("dense").fill_null(0)
+        return cells.to_numpy()
+
+    def entry(self, cell: str | float | None) -> Entry | None:
+        """Raises `InputError`."""
+        name, declared = self.variable.name, self.variable.type
+        text = f"{cell!r}".removesuffix(".0") if isinstance(cell, float) else (cell or "").strip()
+        decimal = "." if isinstance(cell, float) else self.marks.for_text(text)
+        items = text.rstrip(";").split(";") if declared.is_list and text else [text]
+        given = [self._with_unit(item, decimal) for item in items]
+        case = read_case(self.clause, {name: given if declared.is_list else given[0]}, decimal)
+        return case.entries.get(name)
+
+    def _with_unit(self, text: str, decimal: DecimalMark) -> str | Quantity:
+        """A unit in the cell comes before the one in the heading."""
+        if self.unit and self.variable.type.unit:
+            with suppress(BadValue):
+                quantity = read_quantity(text, decimal)
+                return quantity if quantity.unit.text else replace(quantity, unit=self.unit)
+        return text
+
+    def _slowly(self, rows: Array) -> list[tuple[Array, Entry]]:
+        """Each distinct cell that has a value, with its rows."""
+        groups = group_rows([self.identities(rows)], len(rows))
+        found = []
+        cells = self.cells.gather(rows[groups.leaders]).to_list()
+        for cell, members in zip(cells, groups.members(), strict=True):
+            try:
+                if (entry := self.entry(cell)) is not None:
+                    found.append((rows[members], entry))
+            except InputError as error:
+                self.problems.append((rows[members], error))
+        return found
+
+    def _floats(self, rows: Array, entry: Entry) -> list[float]:
+        values = floats_of(entry, self.variable, self.words)
+        if any(is_unusual(value, self.variable) for value in values):
+            self.unusual.append(rows)
+        return values
+
+    def _filled(self, rows: Array) -> Array:
+        return np.flatnonzero(rows & self.cells.is_not_null().to_numpy())
+
+    def _read_choices(self) -> None:
+        options = self.variable.type.options
+        places = self.cells.cast(pl.String).cast(pl.Enum(options), strict=False).to_physical()
+        codes = np.array([*map(self.words.code, options), np.nan])
+        self.values = codes.take(places.cast(pl.Int64).fill_null(-1).to_numpy())
+        if places.null_count() > self.cells.null_count():
+            for rows, entry in self._slowly(self._filled(np.isnan(self.values))):
+                (self.values[rows],) = self._floats(rows, entry)
+
+    def _read_numbers(self) -> None:
+        self.plain, self.values = self._at_once(self.cells)
+        if not np.isnan(self.values.min(initial=0)):
+            return
+        if len(left := self._filled(np.isnan(self.values))):
+            self.values, self.plain = self.values.copy(), self.plain.copy()
+            for rows, entry in self._slowly(left):
+                (self.values[rows],) = self._floats(rows, entry)
+                if isinstance(entry, Quantity) and entry.unit == (self.unit or NUMBER):
+                    self.plain[rows] = float(entry.digits)
+
+    def _read_lists(self) -> None:
+        lists = self.cells.cast(pl.String).fill_null("").str.split(";")
+        lengths = lists.list.len().to_numpy().astype(np.intp)
+        starts = np.cumsum(lengths) - lengths
+        values = self._at_once(lists.explode().str.strip_chars())[1]
+        is_left = np.add.reduceat(np.isnan(values), starts) | (lengths > limits.LIST_LENGTH)
+        lengths[is_left != 0] = 0
+        more: list[float] = []
+        for rows, entry in self._slowly(self._filled(is_left != 0)):
+            items = self._floats(rows, entry)
+            starts[rows], lengths[rows] = len(values) + len(more), len(items)
+            more += items
+        self.values, self.starts, self.lengths = np.append(values, more), starts, lengths
+
+    def _at_once(self, cells: pl.Series) -> tuple[Array, Array]:
+        """The bare numbers as written, and the values that are surely good."""
+        plain = self._bare(cells) if cells.dtype == pl.String else cells.to_numpy()
+        values = self._accepted(plain, self.unit or NUMBER)
+        if (
+            cells.dtype == pl.String
+            and len(left := np.flatnonzero(np.isnan(plain))) > cells.null_count()
+        ):
+            values = values.copy()
+            digits, units = cells.gather(left).str.extract_groups(_WITH_UNIT).struct.unnest()
+            bare = self._bare(digits)
+            for text in units.drop_nulls().unique(maintain_order=True).head(20):
+                with suppress(BadValue):
+                    if (one := read_quantity(f"1 {text}")).digits == "1":
+                        rows = (units == text).fill_null(False).to_numpy()
+                        values[left[rows]] = self._accepted(bare[rows], one.unit)
+        return plain, values
+
+    def _bare(self, texts: pl.Series) -> Array:
+        declared, marks = self.variable.type, self.marks
+        is_exact = declared.is_integer or declared.options
+        longest = MOST_FAITHFUL_DIGITS if is_exact else _LONGEST_PLAIN_CELL
+        is_doubtful = texts.str.len_bytes() > longest
+        if marks.trusts_commas:
+            is_doubtful |= texts.str.contains(".", literal=True)
+        elif not marks.trusts_points:
+            is_doubtful |= texts.str.contains(_AMBIGUOUS)
+        if marks.has_commas or marks.trusts_commas:
+            texts = texts.str.replace(",", ".", literal=True)
+        floats = texts.cast(pl.Float64, strict=False)
+        if (floats == 0).any():  # 1e-999 is not zero.
+            is_doubtful |= (floats == 0) & texts.str.contains("[eE].?[0-9]{3}")
+        values = floats.to_numpy()
+        return (
+            np.where(is_doubtful.fill_null(True), np.nan, values) if is_doubtful.any() else values
+        )
+
+    def _accepted(self, plain: Array, unit: Unit) -> Array:
+        declared, to = self.variable.type, self.variable.type.shown_in
+        is_exact = declared.is_integer or declared.options
+        if (
+            unit.dimension != to.dimension
+            or (to.text and not unit.text)
+            or (is_exact and unit != to)
+        ):
+            return np.full(len(plain), np.nan)
+        values = converted(plain, unit, to)
+        if not is_exact and len(values) and values.min() >= SMALLEST and values.max() <= LARGEST:
+            return values
+        is_bad = is_unusual(values, self.variable) | ((values == 0) & (plain != 0))
+        if declared.sign:
+            is_bad |= values <= 0 if declared.sign == "positive" else values < 0
+        if declared.is_integer:
+            is_bad |= values != np.rint(values)
+        if declared.options:
+            is_bad |= ~np.isin(values, list(map(float, declared.options)))
+        return np.where(is_bad, np.nan, values) if is_bad.any() else values

@@ -1,0 +1,185 @@
+"""Runs rows through the array function, and has the exact engine judge one of each kind."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from clausework.analyse.model import Clause
+from clausework.base.errors import InputError
+from clausework.batch.arrays.chunk import Chunk, Fault, Signature, resting_on
+from clausework.batch.arrays.compiler import Arrays, Compiled, compile_clause
+from clausework.batch.arrays.program import NotCompilable
+from clausework.batch.grouping import Array, group_rows
+from clausework.batch.inputs import Inputs, Presence
+from clausework.batch.outcomes import REFUSED, Outcome, outcome_of, refusal
+from clausework.batch.results import Results
+from clausework.batch.vocabulary import Vocabulary
+from clausework.evaluate import numbers
+from clausework.evaluate.formulas import calculate
+from clausework.evaluate.inputs import Case
+from clausework.evaluate.trail import Trail
+from clausework.evaluate.verdict import evaluate
+
+# Small enough for a chunk's arrays to stay in the processor's cache.
+_ROWS_IN_A_CHUNK = 32_000
+_FLOATS_IN_A_CHUNK = 16_000_000
+_MOST_REMEMBERED = 100_000
+_PENDING = Outcome(REFUSED, "")
+
+
+@lru_cache(maxsize=64)
+def _compiled(
+    clause: Clause, pattern: tuple[Presence, ...]
+) -> tuple[Compiled | None, dict[Signature, Outcome]]:
+    """With the outcomes that have been found for it so far."""
+    try:
+        return compile_clause(clause, pattern), {}
+    except NotCompilable:
+        return None, {}
+
+
+def _judged(case: Case) -> tuple[Outcome, Trail | None]:
+    try:
+        trail = evaluate(case)
+    except InputError as error:
+        return refusal(error), None
+    return outcome_of(trail), trail
+
+
+def _chunks(rows: Array | None, count: int, size: int) -> Iterator[slice | Array]:
+    for start in range(0, count if rows is None else len(rows), size):
+        yield slice(start, min(start + size, count)) if rows is None else rows[start : start + size]
+
+
+class Judge:
+    """For one table. It remembers its exact answers from piece to piece."""
+
+    def __init__(self, clause: Clause, names: Sequence[str]) -> None:
+        self.clause, self.names = clause, names
+        self.words = Vocabulary(clause)
+        self._answers: dict[tuple[object, ...], float] = {}
+        self._refusals: dict[tuple[object, ...], Outcome] = {}
+
+    def results(self, inputs: Inputs) -> Results:
+        results = Results(inputs.count, self.names)
+        if not inputs.count:
+            return results
+        for memory in (self._answers, self._refusals):
+            if len(memory) > _MOST_REMEMBERED:
+                memory.clear()
+        problems = [problem for column in inputs.columns.values() for problem in column.problems]
+        is_bad = np.zeros(inputs.count, bool)
+        for rows, _ in problems:
+            is_bad[rows] = True
+        with np.errstate(all="ignore"):
+            for pattern, rows in inputs.patterns():
+                self._run(inputs, pattern, rows, is_bad, results)
+            if problems:
+                self._refuse_cells(inputs, np.flatnonzero(is_bad), results)
+        return results
+
+    def _run(
+        self,
+        inputs: Inputs,
+        pattern: tuple[Presence, ...],
+        rows: Array | None,
+        is_bad: Array,
+        results: Results,
+    ) -> None:
+        compiled, known = _compiled(self.clause, pattern)
+        if len(known) > _MOST_REMEMBERED:
+            known = {}
+        size = min(_ROWS_IN_A_CHUNK, _FLOATS_IN_A_CHUNK // (compiled.size + 1 if compiled else 1))
+        for part in _chunks(rows, inputs.count, size):
+            chunk = Chunk(inputs, part, self._answers)
+            if compiled:
+                self._at_once(chunk, compiled, known, is_bad[part], results)
+            else:
+                chunk.unusual[:] = True
+            if chunk.unusual.any():
+                self._one_by_one(inputs, chunk.places[chunk.unusual & ~is_bad[part]], results)
+
+    def _at_once(
+        self,
+        chunk: Chunk,
+        compiled: Compiled,
+        known: dict[Signature, Outcome],
+        is_bad: Array,
+        results: Results,
+    ) -> None:
+        arrays = compiled.run(chunk)
+        chunk.unusual |= is_bad
+        groups = chunk.by_signature()
+        outcomes, signatures = [], chunk.signatures(groups.leaders)
+        for leader, signature in zip(groups.leaders, signatures, strict=True):
+            if chunk.unusual[leader]:
+                outcomes.append(_PENDING)
+                continue
+            if signature not in known:
+                (case,) = chunk.inputs.cases(chunk.places[[leader]])
+                known[signature] = self._for_all_of(signature, _judged(case)[0])
+            outcomes.append(known[signature])
+        results.store(chunk.rows, outcomes, groups.of_row, arrays)
+        for group, outcome in enumerate(outcomes):
+            if outcome.quoted:
+                rows = chunk.places[groups.of_row == group]
+                self._refuse_again(chunk.inputs, rows, signatures[group], outcome.quoted, results)
+
+    def _for_all_of(self, signature: Signature, outcome: Outcome) -> Outcome:
+        """A refusal that quotes values does not serve other rows as it stands."""
+        faults = [key.site for key, _ in signature if isinstance(key, Fault)]
+        if outcome.verdict != REFUSED or not faults:
+            return outcome
+        behind = resting_on(self.clause, (name for site in faults for name in site.quoted))
+        return replace(outcome, quoted=tuple(n for n in self.clause.inputs if n in behind))
+
+    def _refuse_again(
+        self, inputs: Inputs, rows: Array, kind: Signature, quoted: Sequence[str], results: Results
+    ) -> None:
+        names = [name for name in quoted if name in inputs.columns]
+        groups = inputs.alike(names, rows)
+        leaders = rows[groups.leaders]
+        keys = [(kind, *cells) for cells in inputs.cells(names, leaders)]
+        new = [index for index, key in enumerate(keys) if key not in self._refusals]
+        for index, case in zip(new, inputs.cases(leaders[new]), strict=True):
+            self._refusals[keys[index]] = _judged(case)[0]
+        results.refuse(rows, [self._refusals[key] for key in keys], groups.of_row)
+
+    def _refuse_cells(self, inputs: Inputs, rows: Array, results: Results) -> None:
+        errors, places = [InputError()], []
+        for column in inputs.columns.values():
+            if column.problems:
+                places.append(place := np.zeros(inputs.count, np.intp))
+                for members, error in column.problems:
+                    place[members] = len(errors)
+                    errors.append(error)
+        groups = group_rows([place[rows] for place in places], len(rows))
+        outcomes = [
+            refusal(InputError(*(d for place in places for d in errors[place[row]].diagnostics)))
+            for row in rows[groups.leaders]
+        ]
+        results.refuse(rows, outcomes, groups.of_row)
+
+    def _one_by_one(self, inputs: Inputs, rows: Array, results: Results) -> None:
+        groups = inputs.alike(list(inputs.columns), rows)
+        for members, case in zip(groups.members(), inputs.cases(rows[groups.leaders]), strict=True):
+            outcome, trail = _judged(case)
+            arrays = self._as_arrays(trail, outcome) if trail else Arrays({}, {}, {})
+            results.store(rows[members], [outcome], None, arrays)
+
+    def _as_arrays(self, trail: Trail, outcome: Outcome) -> Arrays:
+        arrays = Arrays({}, {}, {})
+        for name in outcome.shown.intersection(self.names):
+            value, unit = trail.values[name], self.clause.variables[name].type.shown_in
+            is_word = isinstance(value, str)
+            arrays.values[name] = (
+                self.words.code(value) if is_word else float(numbers.in_unit(value, unit))
+            )
+        ratios = {id(finding.rule): finding.utilisation for finding in trail.findings}
+        for rule in outcome.contenders:
+            arrays.utilisations[rule] = float(ratios[id(self.clause.rules[rule])])  # type: ignore[arg-type]
+        for bound in outcome.bounds:
+            arrays.sides[bound.side] = float(calculate(bound.side[1], trail.values)), 1
+        return arrays

@@ -1,0 +1,112 @@
+"""Gathers the results of chunks of rows in whole columns."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import polars as pl
+
+from clausework.batch.arrays.compiler import Arrays, Side
+from clausework.batch.grouping import Array, group_rows
+from clausework.batch.outcomes import NO_RULE, SLOT, Bound, Outcome
+from clausework.evaluate import numbers
+from clausework.units.digits import SIGNIFICANT
+
+_NOISE = 1e-12
+_ROUNDINGS = {"up": np.ceil, "down": np.floor, "nearest": np.rint}
+
+
+def _rounded(bound: Bound, sides: Array) -> Array:
+    values = sides / float(numbers.size_of(bound.unit))
+    leading = np.floor(np.log10(np.abs(values), out=np.zeros_like(values), where=values != 0))
+    steps_in_one = 10 ** np.maximum(SIGNIFICANT - 1 - leading, 0)
+    steps = values * steps_in_one
+    is_on_a_step = np.abs(steps - np.rint(steps)) <= _NOISE * np.abs(steps)
+    return (
+        np.where(is_on_a_step, np.rint(steps), _ROUNDINGS[bound.rounding](steps)) / steps_in_one + 0
+    )
+
+
+class Results:
+    """`outcome` has each row's place in `outcomes`. What a row does not have is NaN."""
+
+    def __init__(self, count: int, names: Sequence[str]) -> None:
+        self.count = count
+        self.outcomes: list[Outcome] = []
+        self.outcome = np.empty(count, np.intp)
+        self.governing = np.empty(count, np.intp)
+        self.utilisation = np.empty(count)
+        self.values: dict[str, Array] = dict.fromkeys(names)
+        self.sides: dict[Side, Array] = {}
+        self._places: dict[Outcome, int] = {}
+
+    def _place(self, outcome: Outcome) -> int:
+        place = self._places.setdefault(outcome, len(self.outcomes))
+        if place == len(self.outcomes):
+            self.outcomes.append(outcome)
+        return place
+
+    def store(
+        self, rows: slice | Array, outcomes: Sequence[Outcome], of_row: Array, arrays: Arrays
+    ) -> None:
+        """`of_row` has each row's place in `outcomes`."""
+
+        def by_row(items: Sequence[float]) -> Array:
+            return items[0] if len(set(items)) == 1 else np.array(items).take(of_row)
+
+        self.outcome[rows] = by_row([self._place(outcome) for outcome in outcomes])
+        for name, column in self.values.items():
+            factors = [1 if name in outcome.shown else np.nan for outcome in outcomes]
+            if 1 in factors:
+                if column is None:
+                    column = self.values[name] = np.full(self.count, np.nan)
+                column[rows] = arrays.values[name] * by_row(factors)
+            elif column is not None:
+                column[rows] = np.nan
+        for side in {bound.side for outcome in outcomes for bound in outcome.bounds}:
+            if side not in self.sides:
+                self.sides[side] = np.zeros(self.count)
+            values, scale = arrays.sides[side]
+            self.sides[side][rows] = values * scale
+
+        largest, governing = np.float64(-1), np.intp(NO_RULE)
+        for rule in sorted(frozenset().union(*(outcome.contenders for outcome in outcomes))):
+            # No demand on no capacity is a utilisation of 0. Of two equal ones, the first counts.
+            ratios = np.fmax(arrays.utilisations[rule], 0)
+            is_larger = by_row([rule in o.contenders for o in outcomes]) & (
+                ratios > largest * (1 + _NOISE)
+            )
+            largest = np.where(is_larger, ratios, largest)
+            governing = np.where(is_larger, rule, governing)
+        # The exact comparison has decided on which side of 1 the ratio lies.
+        ranges = [
+            (np.nan, np.nan) if not o.contenders else (1, np.inf) if o.is_exceeded else (0, 1)
+            for o in outcomes
+        ]
+        low, high = map(by_row, zip(*ranges, strict=True))
+        self.utilisation[rows] = np.minimum(np.maximum(largest, low), high)
+        fixed = by_row([outcome.governing for outcome in outcomes])
+        self.governing[rows] = np.where(fixed == NO_RULE, governing, fixed)
+
+    def refuse(self, rows: Array, outcomes: Sequence[Outcome], of_row: Array) -> None:
+        self.store(rows, outcomes, of_row, Arrays({}, {}, {}))
+
+    def messages(self) -> pl.Series:
+        """Each distinct message is put into words once."""
+        if not self.sides:
+            texts = [outcome.message or None for outcome in self.outcomes]
+            return pl.Series(texts, dtype=pl.String).gather(self.outcome)
+        alike = group_rows([self.outcome, *self.sides.values()], self.count)
+        outcome = self.outcome[alike.leaders]
+        bounds = dict.fromkeys(bound for outcome in self.outcomes for bound in outcome.bounds)
+        rounded = {b: _rounded(b, self.sides[b.side][alike.leaders]) for b in bounds}
+        same = group_rows([outcome, *rounded.values()], len(outcome))
+        columns = {bound: values[same.leaders].tolist() for bound, values in rounded.items()}
+        templates = [
+            (o.message.replace("%", "%%").replace(SLOT, "%.12g"), [columns[b] for b in o.bounds])
+            for o in self.outcomes
+        ]
+        texts = [
+            templates[place][0] % tuple(column[index] for column in templates[place][1]) or None
+            for index, place in enumerate(outcome[same.leaders].tolist())
+        ]
+        return pl.Series(texts, dtype=pl.String).gather(same.of_row.take(alike.of_row))

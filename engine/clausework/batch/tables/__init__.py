@@ -1,0 +1,1 @@
+"""Tables as files: CSV, workbooks and Parquet, read and written piece by piece."""

@@ -1,0 +1,193 @@
+"""Reads CSV as people save it, a block at a time."""
+
+import codecs
+import csv
+import io
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain, islice
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+from clausework.analyse.model import Clause
+from clausework.base.errors import InputError
+from clausework.base.files import marked_encoding
+from clausework.batch.tables.pieces import (
+    MOST_ROWS_ABOVE,
+    Piece,
+    TableFile,
+    likeness,
+    no_headings,
+    tidy_headings,
+)
+
+_SEPARATORS = ",;\t|"
+_BLOCK_CHARACTERS = 8_000_000
+_LONGEST_HEADINGS = 100_000
+
+
+def _encoding(path: Path) -> str:
+    with path.open("rb") as stream:
+        head = stream.read(200)
+        if marked := marked_encoding(head):
+            return marked
+        decoder = codecs.getincrementaldecoder("utf-8")()
+        try:
+            for block in chain([head], iter(lambda: stream.read(1 << 20), b"")):
+                decoder.decode(block)
+            decoder.decode(b"", final=True)
+        except UnicodeError:
+            return "cp1252"
+    return "utf-8"
+
+
+def _not_text(path: Path) -> InputError:
+    return InputError.of(f"{path} is not a text file", hint="save it as CSV in UTF-8, or as xlsx")
+
+
+def _records(lines: Iterator[str], separator: str, strict: bool = False) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _regular(block: str, separator: str, headings: list[str]) -> pl.DataFrame | None:
+    """The block as polars reads it, if every row has all its cells and no quote is astray."""
+    data = block.encode()
+    codes = np.frombuffer(data, np.uint8)
+    is_separator = codes == ord(separator)
+    separators = np.count_nonzero(is_separator)
+    if b'"' in data:
+        quotes, borders = np.flatnonzero(codes == ord('"')), list(f'{separator}\n"'.encode())
+        neighbours = np.concatenate([codes[quotes[::2] - 1], codes[quotes[1::2] + 1]])
+        if len(quotes) % 2 or not np.isin(neighbours, borders).all():
+            return None
+        separators -= np.add.reduceat(is_separator, quotes, dtype=np.int32)[::2].sum()
+    schema = dict.fromkeys(headings, pl.String)
+    try:
+        frame = pl.read_csv(data, has_header=False, separator=separator, schema=schema)
+    except pl.exceptions.PolarsError:
+        return None
+    return frame if separators == frame.height * (len(headings) - 1) else None
+
+
+def _without_blanks(frame: pl.DataFrame, block: str) -> pl.DataFrame:
+    if not block.isascii() or any(blank in block for blank in ' \t"'):
+        trimmed = pl.all().str.strip_chars()
+        frame = frame.with_columns(pl.when(trimmed != "").then(trimmed))
+    return frame
+
+
+class _Reader:
+    def __init__(self, path: Path, clause: Clause) -> None:
+        self.path = path
+        self.stream = path.open(encoding=_encoding(path))
+        try:
+            self._find_headings(clause)
+        except BaseException:
+            self.stream.close()
+            raise
+
+    def _find_headings(self, clause: Clause) -> None:
+        lines = list(
+            islice(iter(lambda: self.stream.readline(_LONGEST_HEADINGS), ""), MOST_ROWS_ABOVE)
+        )
+        if "\0" in "".join(lines):
+            raise _not_text(self.path)
+        lines[:1] = [line.lstrip("\ufeff") for line in lines[:1]]
+        candidates = []
+        for separator in _SEPARATORS:
+            records = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+            with suppress(csv.Error):
+                for cells in records:
+                    rank = (likeness(cells, clause), -records.line_num, len(cells))
+                    candidates.append((rank, separator, cells))
+        rank, self.separator, cells = max(
+            candidates, key=lambda c: c[0], default=((0, 0, 0), "", [])
+        )
+        if not rank[0]:
+            raise no_headings(self.path, clause)
+        self.line = -rank[1]
+        self.ahead = "".join(lines[self.line :])
+        self.headings = tidy_headings(cells, clause)
+        # A separator at the end of the headings need not be matched in the rows.
+        self.fewest_cells = max(number for number, cell in enumerate(cells, 1) if cell.strip())
+
+    def pieces(self) -> Iterator[Piece]:
+        size = self.path.stat().st_size
+        with self.stream:
+            while True:
+                block = self.ahead + self.stream.read(_BLOCK_CHARACTERS) + self.stream.readline()
+                self.ahead = self.stream.read(1)
+                frame, flaws = self._parsed(block if block.endswith("\n") else f"{block}\n")
+                yield Piece(frame, self.stream.buffer.tell() / size, flaws)
+                if not self.ahead:
+                    return
+
+    def _parsed(self, block: str) -> tuple[pl.DataFrame, dict[int, InputError]]:
+        if "\0" in block:
+            raise _not_text(self.path)
+        if (frame := _regular(block, self.separator, self.headings)) is None:
+            return self._irregular(block)
+        self.line += block.count("\n")
+        frame = _without_blanks(frame, block)
+        if all(column.null_count() for column in frame):
+            frame = frame.filter(pl.any_horizontal(pl.all().is_not_null()))
+        return frame, {}
+
+    def _lines(self, block: io.StringIO, record: list[str]) -> Iterator[str]:
+        """A quoted cell may run on past the block's end."""
+        for line in block:
+            record.append(line)
+            yield line
+        while line := self.ahead + self.stream.readline() * (self.ahead != "\n"):
+            self.ahead = self.stream.read(1)
+            record.append(line)
+            yield line
+
+    def _irregular(self, block: str) -> tuple[pl.DataFrame, dict[int, InputError]]:
+        width, text = len(self.headings), io.StringIO(block)
+        rows: list[list[str | None]] = []
+        flaws, record = {}, list[str]()
+        try:
+            for found in _records(self._lines(text, record), self.separator):
+                if len(record) > 1:  # Else an unclosed quote would swallow the rows below it.
+                    list(_records(iter(record), self.separator, strict=True))
+                self.line += len(record)
+                record.clear()
+                cells = [cell.strip() or None for cell in found]
+                if any(cells):
+                    if len(cells) < self.fewest_cells or any(cells[width:]):
+                        flaws[len(rows)] = self._ragged(len(cells))
+                        cells[width - 1 :] = [self.separator.join(found[width - 1 :]) or None]
+                    rows.append((cells + [None] * width)[:width])
+                if text.tell() == len(block):
+                    break
+        except csv.Error:
+            raise InputError.of(
+                f"{self.path}, line {self.line + 1}: a quote is opened and not closed",
+                hint='close it, and write a quote inside a cell as ""',
+            ) from None
+        return pl.DataFrame(rows, dict.fromkeys(self.headings, pl.String), orient="row"), flaws
+
+    def _ragged(self, count: int) -> InputError:
+        hint = "give every row all its cells, empty or not"
+        if count > len(self.headings):
+            hint = f'put quotes about a cell that holds a "{self.separator}"'
+        message = f"line {self.line} has {count} cells, and the headings have {len(self.headings)}"
+        return InputError.of(message, hint=hint)
+
+
+def _decoded(reader: _Reader) -> Iterator[Piece]:
+    try:
+        yield from reader.pieces()
+    except UnicodeError:
+        raise _not_text(reader.path) from None
+
+
+def read_text_table(path: Path, clause: Clause) -> TableFile:
+    try:
+        reader = _Reader(path, clause)
+    except UnicodeError:
+        raise _not_text(path) from None
+    return TableFile(reader.headings, _decoded(reader), expects_commas=reader.separator != ",")
