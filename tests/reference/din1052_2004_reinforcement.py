@@ -202,23 +202,19 @@ def apex_rods(
     l_ad,
     f_k1_d,
     h_ap=None,
-    a_top=None,
     l_rod=None,
     t=None,
     service_class=None,
     product=None,
     **rod,
 ):
-    """11.4.5 (1)-(5), Eq. 182-186. `zone` is inner, outer or climate.
+    """11.4.5 (1)-(4), Eq. 182-186. `zone` is inner, outer or climate.
 
     l_ad is half the glued length. The 250 mm beside f_k1_d selects the row of the strength table
-    and does not limit l_ad. The spacing recommended in (5) is treated as a limit; it applies to
-    a_top, on the upper edge, for which a_1 stands in. t is the thickness of a lamination.
+    and does not limit l_ad. The spacing in (5) is a recommendation and decides no verdict. t is
+    the thickness of a lamination.
     """
     force, limits = _apex(zone, sigma_t_90_d, b, a_1, n, l_ad, h_ap, service_class, product)
-    if zone != "climate":
-        spacing = a_1 if a_top is None else a_top
-        limits["a_top"] = at_least(spacing, 250) and at_most(spacing / 0.75, h_ap)
     limits["l_rod"] = None in (h_ap, t) or at_least(l_rod, h_ap - t)
     return _rods({"F_t_90_d": force}, limits, force, d_r, l_ad, f_k1_d, 2, **rod)
 
