@@ -49,6 +49,7 @@ def prove(rule_folder):
         "integral(q for x from 0 mm to H) = Q",
         "integral(q for x from c to H / 2) = Q * (1/2 - 3 * (c / H)^2 + 2 * (c / H)^3)",
         "integral(y for y from 0 mm to H) = H^2 / 2",
+        "integral(abs(Q) * x for x from 0 mm to H) = abs(Q) * H^2 / 2",
         "sin(alpha)^2 + cos(alpha)^2 = 1",
         "abs(Q) = Q when Q >= 0 kN",
         "min(c, H - c) = c when c <= H / 2",

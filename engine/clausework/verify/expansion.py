@@ -79,7 +79,11 @@ class Expansion:
         self._known, self._local, self.natural = {}, {**self._local, node.variable: running}, []
         body = self.formula(node.body)
         self._known, self._local, self.natural = outer
-        return sympy.integrate(body, (running, lower, upper))
+        # sympy would split even a constant abs or min into cases that it cannot join again.
+        kinks = body.atoms(sympy.Abs, sympy.Min, sympy.Max, sympy.Piecewise)
+        constants = {kink: sympy.Dummy(real=True) for kink in kinks if not kink.has(running)}
+        integral = sympy.integrate(body.xreplace(constants), (running, lower, upper))
+        return integral.xreplace({dummy: kink for kink, dummy in constants.items()})
 
     def meaning(self, name: str) -> Symbolic:
         if name in self._local:
