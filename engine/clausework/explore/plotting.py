@@ -224,9 +224,9 @@ def _stretches(points: Sequence[Point]) -> Iterator[tuple[str, float, float]]:
         start = stop
 
 
-def _shading(verdict: str) -> dict[str, Any]:
+def _shading(verdict: str, frame: float = 0) -> dict[str, Any]:
     look = _LOOKS[verdict]
-    return {"facecolor": look.fill, "hatch": look.hatch, "edgecolor": "#8c8c8c", "linewidth": 0}
+    return {"facecolor": look.fill, "hatch": look.hatch, "edgecolor": "#8c8c8c", "lw": frame}
 
 
 def _shading_legend(verdicts: set[str], language: str) -> _Legend:
@@ -235,7 +235,7 @@ def _shading_legend(verdicts: set[str], language: str) -> _Legend:
     if verdicts <= {"computed"}:
         return []
     return [
-        (Patch(**_shading(verdict) | {"linewidth": 0.5}), _words(verdict, language))
+        (Patch(**_shading(verdict, 0.5)), _words(verdict, language))
         for verdict in _LOOKS
         if verdict in verdicts
     ]

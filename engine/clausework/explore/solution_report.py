@@ -44,7 +44,8 @@ class SolutionReport:
         title = f"{self.words.title}: limits of {plain(self.layout.symbol(self.variable.name))}"
         blocks: list[Block] = [doc.Heading(1, title), *self.words.source()]
         for found in solution.ranges:
-            span = self._span(*(end and end.value for end in (found.low, found.high)))
+            low, high = (end.value if end else None for end in (found.low, found.high))
+            span = self._span(low, high)
             blocks += [doc.Heading(2, f"{plain(*span)}: {VERDICTS[found.verdict]}")]
             blocks += self._range(found)
         if not solution.ranges:
@@ -147,7 +148,7 @@ class SolutionReport:
         if answer is None:
             trials = (s.trial for s in reversed(solution.stretches) if s.verdict in ACCEPTED)
             trail = next(trial.trail for trial in trials if trial and trial.trail)
-            listings = {
+            listings: dict[str, list[Phrase]] = {
                 "open_conditions": [self._provided(f) for r in solution.ranges for f in r.open],
                 "confirm": [(t,) for t in CaseComposer(trail, "en", False).confirmations()],
             }

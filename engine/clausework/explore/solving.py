@@ -118,15 +118,15 @@ def _runs(found: Sequence[Stretch]) -> list[tuple[int, int]]:
 
 
 def _is_symmetric(axis: Axis, found: Sequence[Stretch]) -> bool:
-    def outline(stretches: Sequence[Stretch], sign: int) -> list[object]:
-        return [
-            (a.verdict, *(f"{float(sign * x) + 0:.10g}" for x in (a.low, b.high)[::sign]))
-            + (a.low == a.high, b.low == b.high)[::sign]
-            for a, b in ((stretches[first], stretches[last]) for first, last in _runs(stretches))
-        ][::sign]
-
+    """Whether the accepted ranges are their own mirror image."""
+    ends = [(found[first], found[last]) for first, last in _runs(found)]
     is_signed = not axis.variable.type.sign and not axis.variable.type.options
-    return is_signed and bool(_runs(found)) and outline(found, 1) == outline(found, -1)
+    return (is_signed and bool(ends)) and all(
+        start.verdict == mirror.verdict
+        and abs(start.low + mirror.high) <= RESOLUTION * abs(start.low)
+        and (start.low == start.high) == (mirror.low == mirror.high)
+        for (start, _), (_, mirror) in zip(ends, reversed(ends), strict=True)
+    )
 
 
 def _ranges(axis: Axis, found: Sequence[Stretch]) -> list[Range]:

@@ -44,7 +44,7 @@ def sweep_chart(sweep: Sweep, show: str | None) -> Chart | Field:
 
 def _places(axis: Axis, along: Varied) -> list[Fraction]:
     """With a point on each side of every boundary, so that no narrow range is stepped over."""
-    places = set(map(Fraction, along.spread(_CURVE_STEPS)))
+    places = {Fraction(place) for place in along.spread(_CURVE_STEPS)}
     if along.is_open_range:
         for stretch in stretches(axis, min(places), max(places)):
             hair = 0 if stretch.low == stretch.high else _HAIR * (stretch.high - stretch.low)

@@ -53,16 +53,21 @@ def save_sweep(sweep: Sweep, path: Path, show: str | None) -> None:
     write_whole(path, content)
 
 
-def plain_cell(cell: Cell) -> float | str | None:
+def _plain(cell: Cell) -> float | str | None:
     if isinstance(cell, Fraction):
         return int(cell) if cell.denominator == 1 and abs(cell) < 10**15 else float(cell)
     return cell
 
 
+def plain_column(cells: list[Cell]) -> list[float | str | None]:
+    """Of one type throughout, as a data frame wants it."""
+    return [float(cell) if isinstance(cell, Fraction) else cell for cell in cells]
+
+
 def _inert(cell: Cell) -> float | str | None:
     """A spreadsheet would run a text that starts like a formula."""
     is_live = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if is_live else plain_cell(cell)
+    return f"'{cell}" if is_live else _plain(cell)
 
 
 def _csv(columns: list[tuple[str, list[Cell]]]) -> bytes:

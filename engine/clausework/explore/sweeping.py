@@ -121,7 +121,7 @@ class Sweep:
             *columns,
             ("verdict", [trial.verdict for trial in trials]),
             ("utilisation", [trial.utilisation for trial in trials]),
-            ("governing", [trail and governing_text(trail) for trail in trails]),
+            ("governing", [governing_text(trail) if trail else "" for trail in trails]),
             ("message", ["; ".join(open_texts(t.trail)) if t.trail else t.message for t in trials]),
             *((heading(v), [value_in(trial, v) for trial in trials]) for v in self.computed),
         ]

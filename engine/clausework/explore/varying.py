@@ -35,7 +35,7 @@ class Varied(NamedTuple):
         """An open range gets round values, and both of its ends."""
         if not self.is_open_range:
             return self.places
-        start, stop = map(Fraction, self.places)
+        start, stop = (Fraction(place) for place in self.places)
         low, high = sorted((start, stop))
         least = (high - low) / most_steps
         sizes = (size * Fraction(10) ** leading_power(least) for size in (1, 2, 5, 10))

@@ -1,20 +1,15 @@
-"""The Python API. What `clausework` exports from here is public; all else is internal."""
+"""A checked case."""
 
-from collections.abc import Iterable, Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from clausework.analyse import model
-from clausework.analyse.library import Library
 from clausework.base.errors import InputError
 
 if TYPE_CHECKING:
     from clausework.compose.document import Document
     from clausework.evaluate.trail import Trail
-
-# The stages from evaluation on are imported where they are used: sympy takes half a second.
 
 StrPath = str | PathLike[str]
 
@@ -112,40 +107,3 @@ class Result:
         return (
             f"<{self._trail.clause.id}: {self.verdict}, utilisation {self.utilisation}{still_open}>"
         )
-
-
-class Clause:
-    """A clause that is ready to check cases. `load` makes one."""
-
-    def __init__(self, clause: model.Clause) -> None:
-        self._clause = clause
-
-    @property
-    def id(self) -> str:
-        return self._clause.id
-
-    @property
-    def inputs(self) -> tuple[str, ...]:
-        return tuple(self._clause.inputs)
-
-    def check(self, inputs: Mapping[str, object] | None = None, /, **named: object) -> Result:
-        """A name such as `lambda`, which Python keeps for itself, goes into the mapping."""
-        from clausework.evaluate.inputs import read_case
-        from clausework.evaluate.verdict import evaluate
-
-        return Result(evaluate(read_case(self._clause, {**(inputs or {}), **named})))
-
-    def batch(self, table: Any, /, **named: object) -> Any:
-        """Checks each row of a data frame or a dict of arrays. `named` holds for every row."""
-        from clausework.batch import check_frame
-
-        return check_frame(self._clause, table, named)
-
-    def __repr__(self) -> str:
-        return f"<clause {self.id}>"
-
-
-def load(clause: str, rules: StrPath | Iterable[StrPath] = ()) -> Clause:
-    """Finds a clause by its id, among the shipped rules and the files or folders in `rules`."""
-    paths = [rules] if isinstance(rules, str | PathLike) else rules
-    return Clause(Library(paths).clause(clause))

@@ -1,0 +1,162 @@
+"""Carries a detail's inputs along one link, and keeps account of what is left behind."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from clausework.analyse.model import Clause, Variable
+from clausework.base.errors import InputError, RuleError
+from clausework.evaluate import numbers
+from clausework.evaluate.formulas import Value
+from clausework.evaluate.inputs import Case, Entry, breach, meaning
+from clausework.evaluate.workings import Unknown, Workings
+from clausework.explore.matches import Link
+from clausework.syntax import expressions as ex
+from clausework.syntax.expressions import Expr
+from clausework.syntax.spelling import spell
+from clausework.syntax.statements import Matches
+from clausework.units.digits import rounded
+from clausework.units.quantity import Quantity
+
+_PRINTED_DIGITS = 12
+
+
+@dataclass(frozen=True)
+class _Unrounded(Quantity):
+    """A worked-out input is not rounded, or a case exactly at a limit could slip past it."""
+
+    exact: Fraction = Fraction(0)
+
+    @property
+    def number(self) -> Fraction:
+        return self.exact
+
+
+class Held(NamedTuple):
+    """An input of a clause. `typed` are the user's inputs behind it, as `clause.name`.
+
+    One that was carried over has its `formula`, in the names of the clause `origin`.
+    """
+
+    entry: Entry
+    typed: frozenset[str]
+    formula: Expr | None = None
+    origin: str = ""
+
+
+class Detail(NamedTuple):
+    """The detail as one clause sees it."""
+
+    clause: Clause
+    held: Mapping[str, Held]
+
+    def case(self, without: Iterable[str] = ()) -> Case:
+        left_out = set(without)
+        return Case(self.clause, {n: h.entry for n, h in self.held.items() if n not in left_out})
+
+
+class Carried(NamedTuple):
+    """`left` are the source's inputs that nothing read, and `texts` those of the statements."""
+
+    detail: Detail
+    left: list[str]
+    texts: list[str]
+
+
+def carry(link: Link, detail: Detail) -> Carried:
+    """Raises `InputError` if the detail is not one that the target can stand for."""
+    workings = Workings(detail.case())
+    held: dict[str, Held] = {}
+    read: set[str] = set()
+    texts = []
+    for statements in (link.declared, link.inverted):
+        settled = set(held)
+        for statement in statements:
+            if not _applies(statement, workings, link):
+                continue
+            read |= _behind(statement.guard, workings)
+            count = len(held)
+            for name, formula, span in statement.bindings:
+                value = workings.value(formula)
+                if isinstance(value, Unknown):
+                    if value.failures and not (value.missing or value.absent):
+                        raise InputError(*(failure.diagnostic for failure in value.failures))
+                    continue
+                entry = _entry(value, link.target.inputs[name], link)
+                if name in held and held[name].entry != entry:
+                    if name in settled:
+                        continue
+                    hint = "give the statements `when` conditions that exclude each other"
+                    raise RuleError.of(f"{name} is matched to two different values", span, hint)
+                behind = _behind(formula, workings)
+                typed = (t for n in behind if n in detail.held for t in detail.held[n].typed)
+                held.setdefault(name, Held(entry, frozenset(typed), formula, link.source.id))
+                read |= behind
+            if statement.text and (
+                len(held) > count or not (statement.bindings or statement.guard)
+            ):
+                texts.append(statement.text.of("en"))
+    left = [name for name, item in detail.held.items() if name not in read and item.typed]
+    return Carried(_without_repeats(Detail(link.target, held), detail), left, texts)
+
+
+def _applies(statement: Matches, workings: Workings, link: Link) -> bool:
+    """A `when` with no pairs is a condition for comparing at all."""
+    if statement.guard is None or workings.test(statement.guard) is True:
+        return True
+    if statement.bindings:
+        return False
+    needs = spell(statement.guard) + workings.with_values([statement.guard])
+    raise InputError.of(
+        f"{link.target.id} stands for a detail of {link.source.id} only if {needs}",
+        hint=statement.text.of("en") or "compare with a clause that covers this detail",
+    )
+
+
+def _behind(node: Expr | None, workings: Workings) -> set[str]:
+    names = set(ex.names_in(node))
+    for name in reversed(workings.clause.variables):
+        if name in names:
+            names |= workings.needs[name]
+    return names
+
+
+def _entry(value: Value, variable: Variable, link: Link) -> Entry:
+    declared = variable.type
+
+    def refusal(shown: str, problem: str) -> InputError:
+        message = f"from {link.source.id} it follows that {meaning(variable)} is {shown}"
+        hint = "compare with a clause that covers this detail"
+        return InputError.of(f"{message}, but in {link.target.id} it {problem}", hint=hint)
+
+    def quantity(item: Value) -> Quantity:
+        number = numbers.in_unit(item, declared.shown_in)
+        if problem := breach(number, declared):
+            raise refusal(numbers.describe(item, declared.shown_in), problem)
+        return _Unrounded(rounded(number, _PRINTED_DIGITS), declared.shown_in, number)
+
+    if not isinstance(value, str):
+        return tuple(map(quantity, value)) if isinstance(value, tuple) else quantity(value)
+    if option := declared.option(value):
+        return option
+    raise refusal(value, f"must be {declared}")
+
+
+def _without_repeats(detail: Detail, source: Detail) -> Detail:
+    """A default that the target works out alike is left to it, so that its trail shows how."""
+    values = Workings(detail.case()).values
+    dropped: list[str] = []
+    for name, held in detail.held.items():
+        is_default = isinstance(held.formula, ex.Name) and held.formula.name not in source.held
+        is_candidate = is_default and detail.clause.inputs[name].arms
+        if is_candidate and Workings(detail.case([*dropped, name])).values == values:
+            dropped.append(name)
+    return detail._replace(held={n: h for n, h in detail.held.items() if n not in dropped})
+
+
+def departs_from_default(detail: Detail, name: str) -> bool:
+    """Whether an input sets the detail apart from the plain one, as an eccentricity does."""
+    optional = (n for n, variable in detail.clause.inputs.items() if not variable.is_required)
+    default = Workings(detail.case([name, *optional])).values.get(name)
+    return default is not None and default != Workings(detail.case()).values[name]

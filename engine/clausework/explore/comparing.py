@@ -1,0 +1,193 @@
+"""One detail under several clauses. Its inputs reach them only as their rule files declare."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from clausework.analyse.library import Library
+from clausework.analyse.model import Clause
+from clausework.base.errors import Diagnostic, InputError
+from clausework.base.suggest import did_you_mean, listing
+from clausework.evaluate.inputs import meaning, read_case, unknown_input
+from clausework.evaluate.trail import Trail
+from clausework.evaluate.verdict import evaluate
+from clausework.explore.carrying import Detail, Held, carry, departs_from_default
+from clausework.explore.matches import Link, Links
+from clausework.syntax.names import plain_name
+from clausework.units.quantity import DecimalMark
+
+
+class Column(NamedTuple):
+    """A clause's part in a comparison. It has a trail, or else the error that prevented one.
+
+    `left` are given inputs that did not reach it, and `by_way_of` the clauses in between.
+    """
+
+    detail: Detail
+    trail: Trail | None
+    error: InputError | None = None
+    left: tuple[str, ...] = ()
+    texts: tuple[str, ...] = ()
+    by_way_of: tuple[str, ...] = ()
+
+
+def compare(
+    library: Library,
+    clauses: Sequence[Clause],
+    given: Mapping[str, object],
+    decimal: DecimalMark = None,
+) -> list[Column]:
+    """Raises `InputError` if the first clause has no result."""
+    if len(clauses) < 2 or len({clause.id for clause in clauses}) < len(clauses):
+        hint = "name them before the inputs, as in `compare CLAUSE CLAUSE h=800mm`"
+        raise InputError.of("a comparison needs two or more different clauses", hint=hint)
+    return _Comparison(library, clauses, given, decimal).columns()
+
+
+def _addressee(written: str, clauses: Sequence[Clause]) -> tuple[Clause, str]:
+    """`name` is for the first clause that has it, and `clause.name` or `source.name` for that."""
+    prefix, _, name = written.strip().rpartition(".")
+    name = plain_name(name)
+    if prefix:
+        named = [clause for clause in clauses if prefix in (clause.id, clause.source.id)]
+        if len(named) != 1:
+            hint = f"start with {listing((clause.id for clause in clauses), 'or')}"
+            raise InputError.of(f"cannot tell which clause {written} is for", hint=hint)
+        return named[0], name
+    if owner := next((clause for clause in clauses if name in clause.inputs), None):
+        return owner, name
+    if name in clauses[0].variables:
+        raise InputError(unknown_input(name, clauses[0]))
+    known = dict.fromkeys(other for clause in clauses for other in clause.inputs)
+    hint = did_you_mean(name, known, "`clausework show CLAUSE` lists a clause's inputs")
+    raise InputError.of(f"none of these clauses has an input {name[:60]}", hint=hint)
+
+
+class _Comparison:
+    """`shared` are the inputs, as `clause.name`, that were typed with no clause before them."""
+
+    def __init__(
+        self,
+        library: Library,
+        clauses: Sequence[Clause],
+        given: Mapping[str, object],
+        decimal: DecimalMark,
+    ) -> None:
+        self.links, self.clauses = Links(library), clauses
+        self.shared: set[str] = set()
+        raws: dict[str, dict[str, object]] = {clause.id: {} for clause in clauses}
+        for written, raw in given.items():
+            clause, name = _addressee(str(written), clauses)
+            if name in raws[clause.id]:
+                raise InputError.of(f"{name} is given twice for {clause.id}", hint="keep one")
+            raws[clause.id][name] = raw
+            if "." not in str(written):
+                self.shared.add(f"{clause.id}.{name}")
+        self.typed = {
+            clause.id: {
+                name: Held(entry, frozenset({f"{clause.id}.{name}"}))
+                for name, entry in read_case(clause, raws[clause.id], decimal).entries.items()
+            }
+            for clause in clauses
+        }
+        self.first = Detail(clauses[0], self.typed[clauses[0].id])
+        self.trail = evaluate(self.first.case())
+
+    def columns(self) -> list[Column]:
+        columns = [Column(self.first, self.trail)]
+        for clause in self.clauses[1:]:
+            route = self.links.route(self.first.clause, clause)
+            if route is None:
+                raise InputError.of(
+                    f"no rule says how the inputs of {self.first.clause.id} and {clause.id} "
+                    "correspond, and nothing is matched by name alone",
+                    hint=f"add `matches {self.first.clause.id} with …` to {clause.id}",
+                )
+            try:
+                columns.append(self._follow(route))
+            except InputError as error:
+                columns.append(Column(Detail(clause, {}), None, error))
+        for index, column in enumerate(columns[1:], 1):
+            try:
+                if not column.error:
+                    column = self._with_later_inputs(column, columns[1:index])
+                    columns[index] = column._replace(trail=self._evaluate(column.detail))
+            except InputError as error:
+                columns[index] = column._replace(error=error)
+        return columns
+
+    def _evaluate(self, detail: Detail) -> Trail:
+        """What was carried over needlessly is left out, since the user cannot help it."""
+        try:
+            trail = evaluate(detail.case())
+        except InputError as error:
+            raise InputError(*(self._within(detail.clause, d) for d in error.diagnostics)) from None
+        needless = (name for name in trail.unused if detail.held[name].formula)
+        return replace(trail, entries=detail.case(needless).entries)
+
+    def _within(self, clause: Clause, diagnostic: Diagnostic) -> Diagnostic:
+        hint = diagnostic.hint
+        if " missing:\n" in diagnostic.message:
+            hint = f"add NAME=VALUE, or {clause.id}.NAME=VALUE if an earlier clause has that name"
+        return Diagnostic(f"in {clause.id}, {diagnostic.message}", diagnostic.span, hint)
+
+    def _follow(self, route: list[Link]) -> Column:
+        detail, target = self.first, route[-1].target
+        left: list[str] = []
+        texts: list[str] = []
+        for link in route:
+            carried = carry(link, detail)
+            for name in carried.left:
+                if detail is not self.first or name not in self.trail.unused:
+                    self._refuse_to_drop(detail, name, target)
+                    left.append(name)
+            typed = self.typed.get(link.target.id, {})
+            texts += carried.texts
+            if replaced := [name for name in typed if name in carried.detail.held]:
+                texts.append(f"Given in the place of what would be carried: {listing(replaced)}.")
+            detail = Detail(link.target, {**carried.detail.held, **typed})
+        through = tuple(link.target.id for link in route[:-1])
+        return Column(detail, None, None, tuple(left), tuple(dict.fromkeys(texts)), through)
+
+    def _refuse_to_drop(self, detail: Detail, name: str, target: Clause) -> None:
+        """Dropping it must not turn the detail into another, nor let a namesake's default in."""
+        source = detail.clause
+        if not detail.held[name].typed & self.shared or name in self.typed[target.id]:
+            return
+        start = f"{meaning(source.inputs[name])} of {source.id} cannot be carried over"
+        if name in target.inputs:
+            raise InputError.of(
+                f"{start}: no rule matches it to {meaning(target.inputs[name])} of {target.id}",
+                hint=f"give that one as well, as {target.id}.{name}=…",
+            )
+        if departs_from_default(detail, name):
+            hint = "compare with a clause that has such an input"
+            if detail is self.first:
+                hint += f", or write {source.id}.{name}=… if it is meant for that clause alone"
+            raise InputError.of(f"{start} to {target.id}, which would be another detail", hint=hint)
+
+    def _with_later_inputs(self, column: Column, earlier: Sequence[Column]) -> Column:
+        """Adds what was typed in the names of other clauses than the first."""
+        clause, held = column.detail.clause, dict(column.detail.held)
+        for other in earlier:
+            source = other.detail.clause
+            names = {f"{source.id}.{name}": name for name in self.typed[source.id]}
+            names = {typed: name for typed, name in names.items() if typed in self.shared}
+            if not names:
+                continue
+            with suppress(InputError):
+                detail = other.detail
+                for link in self.links.route(source, clause) or ():
+                    detail = carry(link, detail).detail
+                if detail.clause.id == clause.id:
+                    held = {n: h for n, h in detail.held.items() if h.typed & set(names)} | held
+            arrived = {typed for item in held.values() for typed in item.typed}
+            for name in (name for typed, name in names.items() if typed not in arrived):
+                if name in clause.inputs and name not in self.typed[clause.id]:
+                    raise InputError.of(
+                        f"{name} was taken for {source.id}, and no rule carries it to {clause.id}",
+                        hint=f"write {source.id}.{name}=… and {clause.id}.{name}=…",
+                    )
+                column = column._replace(left=tuple(dict.fromkeys((*column.left, name))))
+        return column._replace(detail=Detail(clause, held))

@@ -1,0 +1,157 @@
+"""Gives `matches` statements their meaning: links along which inputs are carried over."""
+
+from collections import deque
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from clausework.analyse.checking import Checker
+from clausework.analyse.library import Library
+from clausework.analyse.model import Clause
+from clausework.base.errors import ClauseworkError, Problems, RuleError
+from clausework.base.suggest import did_you_mean
+from clausework.syntax import expressions as ex
+from clausework.syntax.statements import NO_TEXT, Arm, Binding, Matches
+from clausework.units.unit import parse_unit
+
+_MASS = parse_unit("kg").dimension.index(1)
+
+
+class Link(NamedTuple):
+    """The statements give inputs of `target` by names of `source`. Declared ones come first."""
+
+    source: Clause
+    target: Clause
+    declared: tuple[Matches, ...]
+    inverted: tuple[Matches, ...]
+
+
+def check_matches(library: Library, clause: Clause) -> None:
+    """Raises `RuleError` with all that is wrong in a clause's `matches` statements."""
+    _resolved(library, clause)
+
+
+def _resolved(library: Library, clause: Clause, only: str = "") -> list[Matches]:
+    """With full ids, and with names, words and units checked."""
+    problems, found = Problems(), []
+    for statement in _statements(clause):
+        if only in ("", statement.reference):
+            with problems.collecting():
+                found.append(_resolve(library, clause, statement, problems))
+    problems.raise_as(RuleError)
+    return found
+
+
+def _statements(clause: Clause) -> list[Matches]:
+    return [
+        s if "." in s.reference else s._replace(reference=f"{clause.source.id}.{s.reference}")
+        for s in clause.block.statements
+        if isinstance(s, Matches)
+    ]
+
+
+def _resolve(library: Library, clause: Clause, statement: Matches, problems: Problems) -> Matches:
+    other = library.block(statement.reference, statement.span)
+    if clause.is_part or other.is_part or other.id == clause.id:
+        hint = "put it into a clause, and name another clause, not a part"
+        raise RuleError.of("`matches` joins two different clauses", statement.span, hint)
+    if not (statement.bindings or statement.guard or statement.text):
+        hint = f"name each pair, as in `matches {other.id} with h = h`"
+        raise RuleError.of("nothing is matched by name alone", statement.span, hint)
+    checker = Checker(
+        other.variables, other.aliases, partial(library.table, within=other.source.id)
+    )
+    bindings: dict[str, Binding] = {}
+    for written in statement.bindings:
+        with problems.collecting():
+            binding = _resolve_binding(written, clause, checker)
+            if bindings.setdefault(binding.name, binding) is not binding:
+                raise RuleError.of(f"{binding.name} is matched twice", binding.span, "keep one")
+    guard = statement.guard and checker.condition(statement.guard)
+    return statement._replace(bindings=tuple(bindings.values()), guard=guard)
+
+
+def _resolve_binding(binding: Binding, clause: Clause, checker: Checker) -> Binding:
+    name = clause.aliases.get(binding.name, binding.name)
+    if name not in clause.inputs:
+        hint = did_you_mean(name, clause.inputs, "this clause's input stands left of the =")
+        raise RuleError.of(f"{clause.id} has no input {name}", binding.span, hint)
+    if isinstance(binding.formula, ex.Lookup):
+        hint = "give the table's value a name in the other clause"
+        raise RuleError.of("`matches` looks nothing up", binding.formula.span, hint)
+    arm = Arm(None, None, binding.formula, NO_TEXT, binding.span)
+    variable = checker.variable(replace(clause.inputs[name], arms=(arm,), empirical=None))
+    formula = variable.arms[0].formula
+    is_copied_choice = variable.type.unit is None and isinstance(formula, ex.Name)
+    if is_copied_choice and not any(
+        map(variable.type.option, checker.types[ex.names_in(formula)[0]].options)
+    ):
+        hint = "match each choice in a statement of its own, with `when`"
+        raise RuleError.of("these two have no choice in common", formula.span, hint)
+    return Binding(name, formula, binding.span)
+
+
+def _inverted(statements: list[Matches], source: Clause, target: Clause) -> tuple[Matches, ...]:
+    """The plain pairs of `source`'s own statements about `target`, read from right to left."""
+
+    def pairs(statement: Matches) -> list[Binding]:
+        return [
+            Binding(b.formula.name, ex.Name(b.name), b.span)
+            for b in statement.bindings
+            if isinstance(b.formula, ex.Name) and b.formula.name in target.inputs
+        ]
+
+    def keeps_meaning(binding: Binding) -> bool:
+        # A design force may stand in for a service load, on the safe side. The reverse may not.
+        is_force = target.inputs[binding.name].type.shown_in.dimension[_MASS]
+        return not is_force or source.source.basis == target.source.basis
+
+    always = [binding for s in statements if not s.guard for binding in pairs(s)]
+    inverted = []
+    for statement in statements:
+        names = {b.name: ex.names_in(b.formula)[0] for b in (*always, *pairs(statement))}
+        bindings = tuple(filter(keeps_meaning, pairs(statement)))
+        is_remark = not statement.bindings and not statement.guard
+        if is_remark or (bindings and set(ex.names_in(statement.guard)) <= set(names)):
+            guard = statement.guard and ex.rename(statement.guard, names)
+            inverted.append(statement._replace(bindings=bindings, guard=guard))
+    return tuple(inverted)
+
+
+class Links:
+    """Between all the clauses of a library."""
+
+    def __init__(self, library: Library) -> None:
+        self.library = library
+
+    def between(self, source: Clause, target: Clause) -> Link | None:
+        declared = tuple(_resolved(self.library, target, source.id))
+        inverted = _inverted(_resolved(self.library, source, target.id), source, target)
+        is_link = any(statement.bindings for statement in (*declared, *inverted))
+        return Link(source, target, declared, inverted) if is_link else None
+
+    def route(self, source: Clause, target: Clause) -> list[Link] | None:
+        """The shortest chain of links."""
+        if link := self.between(source, target):
+            return [link]
+        ways, seen = deque([[source]]), {source.id}
+        while ways:
+            way = ways.popleft()
+            if way[-1].id == target.id:
+                return list(filter(None, (self.between(*ends) for ends in pairwise(way))))
+            for other in self._clauses:
+                if other.id not in seen and self.between(way[-1], other):
+                    seen.add(other.id)
+                    ways.append([*way, other])
+        return None
+
+    @cached_property
+    def _clauses(self) -> list[Clause]:
+        """A clause that cannot be read is no way through, and `clausework test` reports it."""
+        clauses = []
+        for clause_id in self.library.ids():
+            with suppress(ClauseworkError):
+                clauses.append(self.library.clause(clause_id))
+        return clauses
