@@ -1,0 +1,67 @@
+"""From a template and a case to a figure that fits the page."""
+
+from clausework.base.errors import SourceFile
+from clausework.compose.document import Figure
+from clausework.compose.measure import TEXT_MM
+from clausework.compose.sketch.marks import MARKS
+from clausework.compose.sketch.markup import Element, read_markup
+from clausework.compose.sketch.outlines import Outline, outlines_of
+from clausework.compose.sketch.sheet import Sheet, bounds
+from clausework.compose.sketch.template import template_of
+from clausework.compose.sketch.values import Values
+from clausework.compose.words import LANGUAGES
+from clausework.evaluate.trail import Trail
+
+_USUAL_ROOM_MM = (110.0, 26.0)
+_TALLEST_MM = 150.0
+_ATTEMPTS = 4
+_WORDS = {
+    "sketch": ("Sketch", "Skizze"),
+    "nominal": (
+        "Dimensions without a value are not to scale.",
+        "Maße ohne Wert sind nicht maßstäblich.",
+    ),
+    "shortened": (
+        "Broken dimension lines are shortened.",
+        "Unterbrochene Maßlinien sind verkürzt.",
+    ),
+}
+
+
+def _scale_for(root: Element, outlines: list[Outline]) -> float:
+    """Millimetres on paper for one of the template's."""
+    room = root.number("width", _USUAL_ROOM_MM[0]), root.number("height", _USUAL_ROOM_MM[1])
+    if not (1 <= room[0] <= TEXT_MM and 1 <= room[1] <= _TALLEST_MM):
+        raise root.error(
+            "width and height are the room for the outlines on paper, in mm",
+            f"stay between 1 × 1 and {TEXT_MM:g} × {_TALLEST_MM:g}, or leave them out",
+        )
+    if not outlines:
+        raise root.error("this sketch has no outline", "draw a line, rect, circle or the like")
+    left, top, right, bottom = bounds([p for outline in outlines for p in outline.extremes])
+    return 1 / max((right - left) / room[0], (bottom - top) / room[1], 1e-200)
+
+
+def figure_of(file: SourceFile, trail: Trail, language: str) -> Figure:
+    template, values = template_of(file), Values(trail, language)
+    root, *elements = read_markup(template.fill(values.for_template), template.places)
+    outlines = outlines_of(elements)
+    scale = _scale_for(root, outlines)
+    for _ in range(_ATTEMPTS):
+        sheet = Sheet(scale, outlines[0].points[0])
+        for outline in outlines:
+            sheet.outline(outline)
+        for element in elements:
+            if element.tag in MARKS:
+                MARKS[element.tag](element, sheet, values)
+        drawing = sheet.finished()
+        if drawing.width <= TEXT_MM and drawing.height <= _TALLEST_MM:
+            break
+        # Lettering keeps its size, so the outlines have to give way by more than the excess.
+        scale *= 0.9 * min(TEXT_MM / drawing.width, _TALLEST_MM / drawing.height) ** 2
+    else:
+        drawing = sheet.finished(min(TEXT_MM / drawing.width, _TALLEST_MM / drawing.height) * 0.999)
+    index = LANGUAGES.index(language)
+    caption = " ".join(words[index] for key, words in _WORDS.items() if key in sheet.remarks)
+    title = trail.clause.text.of(language) or trail.clause.id
+    return Figure(drawing, (caption,) if caption else (), f"{_WORDS['sketch'][index]}: {title}")
