@@ -15,11 +15,12 @@ from clausework.compose.sketch.markup import Element
 
 PENS = {
     "outline": Pen(width=0.35),
-    "thin": Pen(width=0.15),
+    "thin": Pen(width=0.13),
     "hidden": Pen(width=0.2, dash=(1.2, 0.7)),
     "axis": Pen(width=0.13, dash=(3, 0.6, 0.4, 0.6)),
-    "cut": Pen(width=0.35, fill=(232, 232, 232)),
-    "plate": Pen(width=0.25, fill=(205, 205, 205)),
+    "tint": Pen(None, fill=(242, 242, 242)),
+    "cut": Pen(width=0.35, fill=(226, 226, 226)),
+    "plate": Pen(width=0.25, fill=(200, 200, 200)),
     "steel": Pen(width=0.2, fill=(50, 50, 50)),
 }
 _COLOURS = {"none": None, "black": BLACK, "white": WHITE}

@@ -14,7 +14,7 @@ from clausework.compose.sketch.outlines import PENS, Outline
 FONT_MM = 2.9
 THIN = PENS["thin"]
 _ABOVE_BASELINE, _LINE_HEIGHT = 2.2, 3.2
-_MARGIN = 0.5
+_MARGIN, _WORD_GAP = 0.5, 1.0
 _OCTAGON = [towards(45 * i) for i in range(9)]
 _DETOURS = [
     (distance, towards(turn))
@@ -29,6 +29,15 @@ Bounds = tuple[float, float, float, float]
 def bounds(points: Sequence[complex]) -> Bounds:
     xs, ys = [point.real for point in points], [point.imag for point in points]
     return min(xs), min(ys), max(xs), max(ys)
+
+
+def _crosses(start: complex, end: complex, box: Bounds) -> bool:
+    left, top, right, bottom = box
+    l, t, r, b = bounds((start, end))
+    along = (end - start).conjugate()
+    corners = (complex(x, y) for x in (left, right) for y in (top, bottom))
+    is_near = t < bottom and top < b and l < right and left < r
+    return is_near and len({((corner - start) * along).imag > 0 for corner in corners}) > 1
 
 
 @lru_cache(maxsize=1024)
@@ -92,7 +101,8 @@ class Sheet:
 
     def line(self, points: list[complex], pen: Pen = THIN, closed: bool = False) -> None:
         self._outlines.append(Outline(points, pen, closed))
-        self._keep_clear([*points, points[0]] if closed else points)
+        if pen.stroke:
+            self._keep_clear([*points, points[0]] if closed else points)
 
     def _keep_clear(self, points: list[complex]) -> None:
         for start, end in pairwise(points):
@@ -107,28 +117,28 @@ class Sheet:
         """If none of the spots is free, it goes further off, with a leader to what it is about."""
         self._waiting.append(_Lettering(text, about, spots))
 
-    def _covers_lettering(self, box: Bounds) -> bool:
+    def _covers_lettering(self, spot: Spot, box: Bounds) -> bool:
         left, top, right, bottom = box
-        return any(
-            l < right + 0.5 and left - 0.5 < r and t < bottom and top < b
-            for _, _, (l, t, r, b) in self._set
-        )
+        for _, _, other in self._set:
+            l, t, r, b = other
+            if t < bottom and top < b and l < right + _WORD_GAP and left - _WORD_GAP < r:
+                return True
+            if spot.leader_from is not None and _crosses(spot.leader_from, spot.at, other):
+                return True
+        return False
 
     def _covers_a_line(self, box: Bounds) -> bool:
         left, top, right, bottom = box
         for l, t, r, b, start, end in self._segments:
-            if t < bottom and top < b and l < right and left < r:
-                along = (end - start).conjugate()
-                corners = (complex(x, y) for x in (left, right) for y in (top, bottom))
-                if len({((corner - start) * along).imag > 0 for corner in corners}) > 1:
-                    return True
+            if t < bottom and top < b and l < right and left < r and _crosses(start, end, box):
+                return True
         return False
 
     def _place(self, lettering: _Lettering) -> None:
         width = _width(lettering.text)
         fallback = None
         for spot in lettering.choices():
-            if not self._covers_lettering(box := spot.box(width)):
+            if not self._covers_lettering(spot, box := spot.box(width)):
                 if not self._covers_a_line(box):
                     break
                 fallback = fallback or spot
