@@ -14,12 +14,16 @@ from clausework.cli import shared
 def command(paths: tuple[Path, ...], strict: bool, rules: tuple[Path, ...]) -> None:
     """Run the examples, test series and proofs of the rules in PATH, or of the shipped library."""
     from clausework.authoring.lint import warnings_for
+    from clausework.explore.matches import check_matches
     from clausework.verify.suite import run_suite
 
     paths = paths or rules or (shipped("rules"),)
     library = shared.open_library((*paths, *rules))
     names = dict.fromkeys(folder.id for path in paths for folder in folders_in(path))
     report = run_suite(library, [library.folders[name] for name in names])
+    for clause in report.clauses:
+        with report.errors.collecting():
+            check_matches(library, clause)
     errors, counts = report.errors.in_order(), report.counts
     # A part is judged in each clause that uses it, and one warning about it is enough.
     slips = {(w.span, w.hint): w for clause in report.clauses for w in warnings_for(clause)}
