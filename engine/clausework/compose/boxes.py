@@ -105,10 +105,20 @@ Box = (
 )
 
 
+def items_of(box: Box) -> tuple[Box, ...]:
+    return box.items if isinstance(box, Row) else (box,)
+
+
 def row(*items: Box) -> Box:
     """Rows inside rows are flattened, so that every operator of a line is at its top level."""
-    flat = tuple(i for item in items for i in (item.items if isinstance(item, Row) else (item,)))
+    flat = tuple(i for item in items for i in items_of(item))
     return flat[0] if len(flat) == 1 else Row(flat)
+
+
+def continues(box: Box) -> bool:
+    """Whether it starts with an operator whose left side stands on the line before."""
+    first = items_of(box)[0]
+    return isinstance(first, Operator) and first.kind in ("infix", "relation")
 
 
 def bracketed(body: Box) -> Box:

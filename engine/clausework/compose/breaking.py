@@ -9,14 +9,12 @@ from clausework.compose.boxes import Box, Operator
 from clausework.compose.measure import text_width, width
 
 INLINE_EM = 13.0
-"""The widest piece of running text that cannot break."""
+"""The widest piece of a formula in running text."""
+WORD_EM = 19.0
+"""A word that is wider may break anywhere."""
 
 _NARROWEST = 8.0
 _MOST_STACKED = 8
-
-
-def _items(box: Box) -> tuple[Box, ...]:
-    return box.items if isinstance(box, bx.Row) else (box,)
 
 
 def _strength(before: Box, after: Box) -> int:
@@ -30,7 +28,7 @@ def _strength(before: Box, after: Box) -> int:
 
 
 def _split(box: Box, strength: int) -> list[Box]:
-    items = _items(box)
+    items = bx.items_of(box)
     cuts = [i for i in range(1, len(items)) if _strength(items[i - 1], items[i]) == strength]
     return [bx.row(*items[a:b]) for a, b in zip([0, *cuts], [*cuts, len(items)], strict=True)]
 
@@ -47,7 +45,7 @@ def _filled(parts: Iterable[Box], room: float) -> list[Box]:
     return [bx.row(*line) for line in lines]
 
 
-def chunks(text: str, room: float = INLINE_EM) -> list[str]:
+def chunks(text: str, room: float = WORD_EM) -> list[str]:
     """A text, cut inside each word that is too long for a narrow column."""
     if text_width(text) <= room:
         return [text]
@@ -78,15 +76,19 @@ def _unfolded(box: Box) -> Box:
         case bx.Root():
             return bx.row(Operator("√", "opening"), _unfolded(bx.bracketed(box.body)))
         case bx.Raised(base=bx.Fence()):
-            *start, closing = _items(_unfolded(box.base))
+            *start, closing = bx.items_of(_unfolded(box.base))
             assert isinstance(closing, Operator)
             return bx.row(*start, bx.Raised(bx.Upright(closing.sign), box.exponent))
-        case bx.Governing() if (body := _unfolded(box.body)) != box.body or len(_items(body)) > 1:
+        case bx.Governing() if (body := _unfolded(box.body)) != box.body or len(
+            bx.items_of(body)
+        ) > 1:
             return bx.row(
-                *(i if isinstance(i, Operator) else bx.Governing(i) for i in _items(body))
+                *(i if isinstance(i, Operator) else bx.Governing(i) for i in bx.items_of(body))
             )
         case bx.Upright():
-            words = (w for chunk in chunks(box.text) for w in re.findall(r" *[^ ]+ *", chunk))
+            words = (
+                w for chunk in chunks(box.text, INLINE_EM) for w in re.findall(r" *[^ ]+ *", chunk)
+            )
             return bx.row(*(replace(box, text=word, is_prose=True) for word in words))
     return box
 
@@ -136,7 +138,7 @@ def _parts(box: Box, room: float, may_stack: bool) -> Iterator[Box]:
             for piece in pieces:
                 yield from _parts(piece, room, may_stack)
             return
-    items = list(_items(box))
+    items = list(bx.items_of(box))
     widest = max(items, key=width)
     index, left = items.index(widest), room - width(box) + width(widest)
     items[index] = _stacked(widest, left) if may_stack else widest
@@ -146,7 +148,7 @@ def _parts(box: Box, room: float, may_stack: bool) -> Iterator[Box]:
         items[index] = unfolded
         yield from _parts(bx.row(*items), room, may_stack)
     else:
-        yield from _items(box)
+        yield from bx.items_of(box)
 
 
 def broken(box: Box, room: float) -> list[Box]:
@@ -158,7 +160,7 @@ def in_running_text(box: Box) -> list[str | Box]:
     """A formula within a sentence: its words as text, and the rest in pieces that fit a line."""
     found: list[str | Box] = []
     run: list[Box] = []
-    for item in (*_items(box), None):
+    for item in (*bx.items_of(box), None):
         if isinstance(item, Operator) and item.kind == "word":
             words = f" {item.sign} " if (found or run) and item.sign != ":" else f"{item.sign} "
         elif isinstance(item, bx.Upright) and item.is_prose:

@@ -24,6 +24,12 @@ def _picks(line: Expr) -> bool:
     return any(isinstance(node, ex.Call) and node.governing is not None for node in ex.walk(line))
 
 
+def _names_one_choice(condition: Expr) -> bool:
+    return (
+        isinstance(condition, ex.Member) and not condition.negated and len(condition.options) == 1
+    )
+
+
 class CaseComposer(Phrases):
     def __init__(self, trail: Trail, language: str, stacked: bool) -> None:
         super().__init__(Layout(trail.clause, language, stacked))
@@ -145,6 +151,10 @@ class CaseComposer(Phrases):
                 self.inline.of(key),
                 self.inline.of(self.lines.substitution.line(key, Precision())),
             ]
+            # A choice such as "glulam" speaks for itself.
+            value = self.trail.values.get(key.name) if isinstance(key, ex.Name) else None
+            if isinstance(value, str) and value not in ("yes", "no"):
+                del forms[0]
             keys.append((bx.joined(list(_distinct(forms)), EQUALS),))
         origins = dict.fromkeys(found.table.origins[row].of(self.language) for row in found.rows)
         origin = "; ".join(filter(None, origins)) or found.table.text.of(self.language)
@@ -160,10 +170,11 @@ class CaseComposer(Phrases):
         lines = [
             layout.of(node) for node in (rule.condition, *self.lines.condition(rule.condition))
         ]
-        lines += self._tested_values(rule.condition)
+        if not _names_one_choice(rule.condition) or finding.state != "holds":
+            lines += self._tested_values(rule.condition)
         caption = rule.text.of(self.language)
         remarks: list[Phrase] = []
-        if rule.guard:
+        if rule.guard and not isinstance(rule.guard, ex.IsGiven):
             remarks.append((f"{self.say('when')} ", *self._evidence(rule.guard)))
         conclusions: list[Phrase] = []
         if finding.defect:

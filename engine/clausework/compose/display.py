@@ -9,7 +9,12 @@ from clausework.compose.breaking import INLINE_EM, broken, chunks, in_running_te
 from clausework.compose.document import Phrase
 from clausework.compose.measure import TEXT_EM, text_width, width
 
-INDENT_EM, HANG_EM, LABEL_EM, OUTCOME_EM, GUTTER_EM = 1.0, 1.3, 4.2, 8.2, 1.0
+INDENT_EM, HANG_EM, GUTTER_EM = 1.0, 1.3, 1.0
+SMALL = 0.85
+"""The size of captions and outcomes, as a share of the text's."""
+
+_LONGEST_LABEL_EM = 4.5
+_TAB_EM = 25.0
 _BAR_EM = 6.5
 _EQUALS = bx.Operator("=", "relation")
 _GIVES = bx.Operator("→", "arrow")
@@ -25,17 +30,32 @@ class Line(NamedTuple):
 class Display(NamedTuple):
     """`lead` stands before the first line, and the others start below the end of it.
 
-    `label` is at the margin of the first line, and `outcome` at the end of the last.
+    `label` is at the margin of the first line, and `outcome` at the end of the last. The caption
+    stands above, or if there is a `tab`, beside the only line, that many em from the left.
     """
 
     caption: Phrase
     lead: Box | None
     lines: tuple[Line, ...]
     label: str
+    anchor: str = ""
     outcome: str = ""
     is_broken: bool = False
     conclusions: tuple[Phrase, ...] = ()
-    anchor: str = ""
+    tab: float = 0
+
+    @property
+    def label_em(self) -> float:
+        return text_width(self.label) + GUTTER_EM if self.label else 0
+
+    @property
+    def outcome_em(self) -> float:
+        return text_width(self.outcome) + GUTTER_EM if self.outcome else 0
+
+    @property
+    def end_em(self) -> float:
+        """Where formulas and a caption beside them must end."""
+        return TEXT_EM - self.label_em - self.outcome_em
 
 
 def _lines(forms: list[Box], room: float) -> tuple[Line, ...]:
@@ -53,25 +73,39 @@ def _lines(forms: list[Box], room: float) -> tuple[Line, ...]:
     return tuple(lines)
 
 
-def display_of(block: doc.Equation | doc.Condition) -> Display:
+def _tab(display: Display) -> float:
+    """Where the caption fits beside the formula in no more height than above it, or else 0."""
+    if len(display.lines) > 1 or not display.caption:
+        return 0
+    boxes = [box for box in (display.lead, display.lines[0].box) if box]
+    least, whole = (SMALL * size for size in _extent(display.caption))
+    room, most_lines = display.end_em - _TAB_EM, 1.8 if whole < 0.8 * TEXT_EM else 2.9
+    is_clear = INDENT_EM + sum(map(width, boxes)) <= _TAB_EM
+    return _TAB_EM if is_clear and least <= room and whole <= most_lines * room else 0
+
+
+def display_of(block: doc.Equation | doc.Condition, growth: float = 1) -> Display:
+    """`growth` leaves room for a program that sets formulas that much larger than the text."""
     label = f"({block.label})" if block.label else ""
     parts = [(block.caption,)] * bool(block.caption) + list(block.remarks)
     caption = tuple(inline for part in parts for inline in ("; ", *part))[1:]
-    if text_width(label) > LABEL_EM - 0.3:
+    if text_width(label) > _LONGEST_LABEL_EM:
         caption, label = (*caption, f" {label}" if caption else label), ""
-    room = TEXT_EM - INDENT_EM - LABEL_EM
+    display = Display(caption, None, (), label, block.anchor)
     if isinstance(block, doc.Condition):
         forms = [block.lines[0], *(bx.row(_GIVES, line) for line in block.lines[1:])]
-        lines = _lines(forms, room - OUTCOME_EM * bool(block.outcome))
-        ending = (block.outcome, block.is_broken, block.conclusions)
-        return Display(caption, None, lines, label, *ending, block.anchor)
-    forms = [bx.row(_EQUALS, line) for line in block.lines]
-    if width(block.lead) > INLINE_EM:
-        return Display(
-            caption, None, _lines([block.lead, *forms], room), label, anchor=block.anchor
+        display = display._replace(
+            outcome=block.outcome, is_broken=block.is_broken, conclusions=block.conclusions
         )
-    lines = _lines(forms, room - width(block.lead))
-    return Display(caption, block.lead, lines, label, anchor=block.anchor)
+    else:
+        forms = [bx.row(_EQUALS, line) for line in block.lines]
+        if width(block.lead) > INLINE_EM:
+            forms.insert(0, block.lead)
+        else:
+            display = display._replace(lead=block.lead)
+    room = (display.end_em - INDENT_EM) / growth - (width(display.lead) if display.lead else 0)
+    display = display._replace(lines=_lines(forms, room))
+    return display._replace(tab=_tab(display)) if growth == 1 else display
 
 
 def _extent(phrase: Phrase) -> tuple[float, float]:

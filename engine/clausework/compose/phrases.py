@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from clausework.compose.document import Inline, Paragraph, Phrase, Styled
 from clausework.compose.layout import Layout
-from clausework.compose.provenance import listed_files
+from clausework.compose.provenance import rule_files
 from clausework.compose.words import say
 from clausework.syntax.statements import Empirical, Label, Note
 
@@ -58,11 +58,14 @@ class Phrases:
         source = self.clause.source
         parts = (source.authors, source.title.of(self.language), source.year)
         citation = f"{self.say('source')}: {', '.join(filter(None, parts))}. " * bool(source.title)
-        files = self.say("rule_files", self.clause.id, listed_files(self.clause))
+        names = ", ".join(name for name, _ in rule_files([self.clause]))
+        files = self.say("rule_files", self.clause.id, names)
         return [Paragraph((citation + files,), is_small=True)]
 
     def note(self, note: Note) -> Paragraph:
-        return Paragraph((note.text.of(self.language),), self.say(note.kind))
+        is_under_heading = note.kind == "note" and self.layout.stacked
+        lead = "" if is_under_heading else self.say(note.kind)
+        return Paragraph((note.text.of(self.language),), lead)
 
     def empirical(self, empirical: Empirical) -> Phrase:
         units = ", ".join(unit.pretty for unit in empirical.units if unit.text)

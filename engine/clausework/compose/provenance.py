@@ -39,10 +39,6 @@ def rule_files(clauses: Iterable[Clause]) -> list[tuple[str, str]]:
     return sorted({file for clause in clauses for file in _files(clause)})
 
 
-def listed_files(clause: Clause) -> str:
-    return ", ".join(f"{name}\u00a0{digest[:8]}" for name, digest in rule_files([clause]))
-
-
 def imprint(clauses: Iterable[Clause], language: str) -> str:
     """The hash is that of what `sha256sum` prints for the files, in the order of their names."""
     whole = _digest("".join(f"{digest}  {name}\n" for name, digest in rule_files(clauses)))

@@ -15,6 +15,7 @@ from clausework.write.spelling import (
     printable,
     render,
     resource,
+    short,
     with_lead,
 )
 from clausework.write.svg import svg
@@ -48,19 +49,24 @@ def _id(anchor: str) -> str:
 
 
 def _display(display: Display) -> str:
+    caption = f'<p class="remark">{phrase(display.caption)}</p>' if display.caption else ""
     cells = [f'<div class="lead">{formula(display.lead, True)}</div>'] if display.lead else []
     for index, line in enumerate(display.lines):
         cells.append(f'<div class="line{" hangs" * line.hangs}">{formula(line.box, True)}</div>')
+        if display.tab:
+            cells.append(f'<div class="beside">{caption}</div>')
         if display.outcome and index == len(display.lines) - 1:
             kind = "outcome broken" if display.is_broken else "outcome"
-            cells.append(f'<div class="{kind}">{escape(display.outcome)}</div>')
+            cells.append(f'<div class="{kind}"><span>{escape(display.outcome)}</span></div>')
         if display.label and index == 0:
             cells.append(f'<div class="label">{escape(display.label)}</div>')
-    caption = f'<p class="remark">{phrase(display.caption)}</p>' if display.caption else ""
+    beside = short(display.end_em - display.tab) if display.tab else 0
+    ends = f"{short(display.outcome_em)}em {short(display.label_em)}em"
+    columns = f"grid-template-columns:max-content 1fr minmax(min-content,{beside}em) {ends}"
     ending = "".join(f'<p class="conclusion">{phrase(part)}</p>' for part in display.conclusions)
     return (
-        f'<div class="step"{_id(display.anchor)}>{caption}'
-        f'<div class="lines">{"".join(cells)}</div>{ending}</div>'
+        f'<div class="step"{_id(display.anchor)}>{"" if display.tab else caption}'
+        f'<div class="lines" style="{columns}">{"".join(cells)}</div>{ending}</div>'
     )
 
 

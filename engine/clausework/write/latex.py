@@ -116,16 +116,23 @@ def _target(anchor: str) -> str:
 
 
 def _display(display: Display) -> str:
-    rows = [f"\\cwcaption{{{phrase(display.caption)}}}"] if display.caption else []
+    caption = phrase(display.caption)
+    rows = [f"\\cwcaption{{{caption}}}"] if caption and not display.tab else []
+    beside = f"\\cwbeside{{{short(display.end_em - display.tab)}em}}{{{caption}}}" * bool(
+        display.tab
+    )
     lead = formula(display.lead) if display.lead else ""
     outcome = escape(display.outcome)
     outcome = f"\\textbf{{{outcome}}}" if display.is_broken else outcome
     for index, line in enumerate(display.lines):
         start = f"\\hphantom{{{lead}}}" if index and lead else lead
         start += r"\cwhang " * line.hangs
-        end = outcome * (index == len(display.lines) - 1)
-        label = escape(display.label) * (index == 0)
-        rows.append(f"\\cwline{{{start}{formula(line.box)}}}{{{end}}}{{{label}}}")
+        end = beside
+        if outcome and index == len(display.lines) - 1:
+            end += f"\\cwoutcome{{{short(display.outcome_em)}em}}{{{outcome}}}"
+        if display.label and index == 0:
+            end += f"\\makebox[{short(display.label_em)}em][r]{{{escape(display.label)}}}"
+        rows.append(f"\\cwline{{{start}{formula(line.box)}}}{{{end}}}")
     rows += [f"\\cwconclusion{{{phrase(part)}}}" for part in display.conclusions]
     between = "\\nopagebreak\n" if len(rows) < 12 else "\n"
     return f"\\cwstep{_target(display.anchor)}\n{between.join(rows)}\n\\cwendstep"

@@ -67,6 +67,11 @@ def _continued(items: list[bx.Box]) -> str:
     return "".join(map(spell, items[:end])) + (_row(tuple(items[end:])) if items[end:] else "")
 
 
+def _centred(box: bx.Box) -> str:
+    """LibreOffice sets what starts with a text flush left, so an empty group goes first."""
+    return _element("box", e="") + spell(box)
+
+
 def spell(box: bx.Box) -> str:
     match box:
         case bx.Symbol():
@@ -85,7 +90,7 @@ def spell(box: bx.Box) -> str:
             ends = f'<m:begChr m:val="{box.opening}"/><m:endChr m:val="{box.closing}"/>'
             return _element("d", ends, e=spell(box.body))
         case bx.Fraction():
-            return _element("f", num=spell(box.above), den=spell(box.below))
+            return _element("f", num=_centred(box.above), den=_centred(box.below))
         case bx.Raised(base=bx.Symbol(prefix="", subscripts=(_, *_)) as symbol):
             base, below = _symbol(bx.Symbol(symbol.base)), _text(",".join(symbol.subscripts))
             return _element("sSubSup", e=base, sub=below, sup=spell(box.exponent))

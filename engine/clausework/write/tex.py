@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from clausework.compose import boxes as bx
-from clausework.compose.breaking import INLINE_EM, chunks
+from clausework.compose.breaking import WORD_EM, chunks
 from clausework.compose.measure import is_tall
 from clausework.syntax.names import GREEK
 from clausework.units.unit import LOWERED
@@ -66,7 +66,7 @@ def _escaped(text: str) -> str:
     return re.sub("(?<= ) ", r"\\ ", spelled)
 
 
-def escape(text: str, room: float = INLINE_EM) -> str:
+def escape(text: str, room: float = WORD_EM) -> str:
     """For text mode. It needs the commands of the preamble."""
     whole = unicodedata.normalize("NFC", printable(text))
     return r"\allowbreak{}".join(map(_escaped, chunks(whole, room)))
@@ -128,9 +128,7 @@ class Formulas:
 
     def line(self, box: bx.Box) -> str:
         """An operator at its start is spaced as if something stood before it."""
-        first = box.items[0] if isinstance(box, bx.Row) else box
-        continues = isinstance(first, bx.Operator) and first.kind in ("infix", "relation")
-        return "{}" * continues + self.spell(box)
+        return "{}" * bx.continues(box) + self.spell(box)
 
     def spell(self, box: bx.Box) -> str:
         match box:

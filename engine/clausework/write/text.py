@@ -131,7 +131,7 @@ class _Page:
 
     def table(self, table: doc.Table) -> None:
         rows = [[_phrase(cell) for cell in row] for row in table.rows]
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        widths = [max(1, *map(len, column)) for column in zip(*rows, strict=True)]
         if len(widths) > 2:
             widths = [min(width, self.width // 3) for width in widths]
         widths[0] = min(widths[0], self.width // 2)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from clausework.compose import document as doc
-from clausework.compose.breaking import INLINE_EM, chunks
+from clausework.compose.breaking import WORD_EM, chunks
 from clausework.compose.display import Display, columns_of, display_of
 from clausework.compose.drawing import (
     Circle,
@@ -40,7 +40,7 @@ def _flag(value: bool) -> str:
     return str(value).lower()
 
 
-def _text(text: str, room: float = INLINE_EM) -> str:
+def _text(text: str, room: float = WORD_EM) -> str:
     """A line may break at an empty box."""
     return "#box()".join(f"#{string(chunk)};" for chunk in chunks(text, room))
 
@@ -113,12 +113,14 @@ def _display(display: Display) -> str:
         for index, line in enumerate(display.lines)
     )
     outcome = string(display.outcome)
+    widths = (display.tab and display.end_em - display.tab, display.outcome_em, display.label_em)
     arguments = (
         phrase(display.caption) if display.caption else "none",
         lines,
-        string(display.label),
         f"strong({outcome})" if display.is_broken else outcome,
+        string(display.label),
         _array(map(phrase, display.conclusions)),
+        *(f"{short(em)}em" for em in widths),
     )
     return f"#cw-step({', '.join(arguments)}){_anchor(display.anchor)}"
 

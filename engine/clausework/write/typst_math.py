@@ -63,9 +63,7 @@ def _full(box: bx.Box) -> str:
 
 
 def _line(box: bx.Box) -> str:
-    first = box.items[0] if isinstance(box, bx.Row) else box
-    continues = isinstance(first, bx.Operator) and first.kind in ("infix", "relation")
-    return '""' * continues + spell(box)
+    return '""' * bx.continues(box) + spell(box)
 
 
 def spell(box: bx.Box) -> str:

@@ -1,15 +1,13 @@
 """The blocks of a document as WordprocessingML."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import count
+from itertools import compress, count
 
 from clausework.compose import boxes as bx
 from clausework.compose import document as doc
 from clausework.compose.display import (
     HANG_EM,
     INDENT_EM,
-    LABEL_EM,
-    OUTCOME_EM,
     Display,
     columns_of,
     display_of,
@@ -17,14 +15,26 @@ from clausework.compose.display import (
 from clausework.compose.measure import FONT_PT, TEXT_EM, width
 from clausework.write.mathml import escape
 from clausework.write.omml import formula
-from clausework.write.spelling import anchor_name, bar_text, fits_a_page, flowing, with_lead
+from clausework.write.spelling import (
+    anchor_name,
+    bar_text,
+    fits_a_page,
+    flowing,
+    is_letter,
+    with_lead,
+)
+from clausework.write.text import plain
 
 _STYLES = {
     "code": '<w:rFonts w:ascii="Courier New" w:hAnsi="Courier New"/>',
     "strong": "<w:b/>",
     "emphasis": "<w:i/>",
+    "subscript": '<w:vertAlign w:val="subscript"/>',
 }
+_FLAT = (bx.Symbol, bx.Numeral, bx.Operator, bx.Upright)
 RIGHT = '<w:jc w:val="right"/>'
+# LibreOffice sets every formula in 12 points, and cuts off what does not fit.
+_GROWTH = 1.3
 _KEEP = "<w:keepNext/>"
 
 
@@ -35,6 +45,15 @@ def _twips(em: float) -> int:
 def run(text: str, styles: Iterable[str] = ()) -> str:
     properties = "".join(markup for style, markup in _STYLES.items() if style in styles)
     return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
+
+
+def _as_text(box: bx.Box, styles: tuple[str, ...]) -> str:
+    """In a sentence or a table, a symbol or a value keeps the size of the text around it."""
+    if not isinstance(box, bx.Symbol):
+        return run(plain(box), styles)
+    prefix = run(f"{box.prefix}\u00a0", styles) if box.prefix else ""
+    below = run(",".join(box.subscripts), (*styles, "subscript")) if box.subscripts else ""
+    return prefix + run(box.base, (*styles, *["emphasis"] * is_letter(box))) + below
 
 
 def paragraph(content: str, style: str = "Normal", properties: str = "") -> str:
@@ -79,7 +98,7 @@ def grid(
 
 
 class Blocks:
-    """`picture` and `address` put a figure or a link into the file, and return what refers to it."""
+    """`picture` and `address` put a figure or link into the file, and give what refers to it."""
 
     def __init__(self, picture: Callable[[doc.Figure], str], address: Callable[[str], str]) -> None:
         self.picture = picture
@@ -105,6 +124,8 @@ class Blocks:
                 return linked if part.target.startswith("#") else inner
             case doc.Bar():
                 return run(bar_text(part), ["code"])
+        if all(isinstance(item, _FLAT) for item in bx.items_of(part)):
+            return "".join(_as_text(item, styles) for item in bx.items_of(part))
         # An empty run keeps a formula that stands alone from being set as a centred display.
         return run("\u200b") + formula(part)
 
@@ -114,26 +135,26 @@ class Blocks:
         return f"{start}<w:bookmarkEnd {number}/>" if anchor else ""
 
     def _display(self, display: Display) -> str:
+        caption = self._bookmark(display.anchor) + self.phrase(display.caption)
+        widths = (display.end_em, display.outcome_em, display.label_em)
         rows = []
         for index, line in enumerate(display.lines):
             is_last = index == len(display.lines) - 1
             keep = _KEEP * (not is_last or bool(display.conclusions))
             box = bx.row(display.lead, line.box) if display.lead and not index else line.box
             indent = INDENT_EM + HANG_EM * line.hangs
-            indent += 0.85 * width(display.lead) if display.lead and index else 0
+            indent += width(display.lead) if display.lead and index else 0
             outcome = run(display.outcome * is_last, ["strong"] * display.is_broken)
-            cells = [
+            cells = (
                 paragraph(formula(box, True), "Cell", f'{keep}<w:ind w:left="{_twips(indent)}"/>'),
-                *[paragraph(outcome, "Outcome", keep + RIGHT)] * bool(display.outcome),
+                paragraph(outcome, "Outcome", keep + RIGHT),
                 paragraph(run(display.label * (index == 0)), "Cell", keep + RIGHT),
-            ]
-            rows.append(cells)
-        ends = [*[OUTCOME_EM] * bool(display.outcome), LABEL_EM]
-        caption = self._bookmark(display.anchor) + self.phrase(display.caption)
+            )
+            rows.append(list(compress(cells, widths)))
         indented = f'<w:ind w:left="{_twips(INDENT_EM)}"/>'
         return (
             (paragraph(caption, "Remark", _KEEP) if caption else "")
-            + grid([TEXT_EM - sum(ends), *ends], rows, is_centred=True)
+            + grid(list(filter(None, widths)), rows, is_centred=True)
             + "".join(paragraph(self.phrase(p), properties=indented) for p in display.conclusions)
         )
 
@@ -190,7 +211,7 @@ class Blocks:
             case doc.Table():
                 return self._table(part)
             case doc.Equation() | doc.Condition():
-                return self._display(display_of(part))
+                return self._display(display_of(part, _GROWTH))
             case doc.Verdict():
                 return self._verdict(part)
             case doc.NewPage():

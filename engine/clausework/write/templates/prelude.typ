@@ -5,13 +5,13 @@
 )
 #set par(leading: 0.55em, spacing: 0.8em)
 #set strong(delta: 250)
-#show heading: set block(above: 1.25em, below: 0.7em)
+#show heading: set block(above: 1.1em, below: 0.6em)
 #show heading.where(level: 1): set text(size: 14pt)
 #show heading.where(level: 2): set text(size: 11pt)
 
 #let cw-grey = luma(70)
 #let cw-mono(body) = text(font: "DejaVu Sans Mono", size: 0.82em, body)
-#let cw-small(body) = block(text(size: 8pt, body))
+#let cw-small(body) = block(text(size: 8pt, par(leading: 0.45em, body)))
 #let cw-link(name, body) = context {
   let found = query(label(name))
   if found.len() > 0 { link(found.first().location(), body) } else { body }
@@ -39,26 +39,30 @@
   width: << paper_width >>mm, height: << paper_height >>mm,
   margin: (
     left: << measure.LEFT_MM >>mm, right: << paper_width - measure.LEFT_MM - measure.TEXT_MM >>mm,
-    top: 27mm, bottom: 18mm,
+    top: 25mm, bottom: 16mm,
   ),
-  header: cw-header(<< field("position", document.position) >>), header-ascent: 5mm,
+  header: cw-header(<< field("position", document.position) >>), header-ascent: 4mm,
   footer: text(size: 7pt, fill: cw-grey, << document.imprint >>),
 )
 
-#let cw-step(caption, lines, label, outcome, conclusions) = block(
-  width: 100%, spacing: 0.95em, breakable: lines.len() > 10,
+#let cw-minor(body) = text(size: << display.SMALL >>em, body)
+#let cw-step(caption, lines, outcome, label, conclusions, beside-width, outcome-width, label-width) = block(
+  width: 100%, spacing: 0.85em, breakable: lines.len() > 10,
   {
     set block(spacing: 0.5em)
-    if caption != none { block(sticky: true, text(size: 8.5pt, fill: cw-grey, caption)) }
+    set par(leading: 0.4em)
+    let remark = cw-minor(text(fill: cw-grey, caption))
+    if caption != none and beside-width == 0em { block(sticky: true, below: 0.4em, remark) }
     for (index, line) in lines.enumerate() {
       block({
         h(<< display.INDENT_EM >>em)
         box(text(top-edge: "bounds", bottom-edge: "bounds", line))
         h(1fr)
-        if index == lines.len() - 1 { text(size: 9pt, outcome) }
-        if index == 0 and label != "" {
-          box(width: << display.LABEL_EM >>em, align(right, label))
-        } else { h(<< display.LABEL_EM >>em) }
+        if beside-width != 0em { box(width: beside-width, remark) }
+        if outcome-width != 0em and index == lines.len() - 1 {
+          box(width: outcome-width, align(right, cw-minor(outcome)))
+        }
+        if label != "" and index == 0 { box(width: label-width, align(right, label)) }
       })
     }
     for conclusion in conclusions { block(above: 0.8em, inset: (left: << display.INDENT_EM >>em), conclusion) }
@@ -69,8 +73,12 @@
   set text(size: scale * 1em)
   set par(leading: 0.45em)
   table(
-    columns: columns, stroke: none, inset: (left: 0pt, right: << display.GUTTER_EM >>em, y: 0.28em),
-    table.header(..header.map(title => text(size: 0.85em, fill: cw-grey, title)), table.hline(stroke: 0.4pt)),
+    columns: columns,
+    stroke: (_, row) => if row == 0 { (bottom: 0.4pt) },
+    inset: (_, row) => (
+      left: 0pt, right: << display.GUTTER_EM >>em, top: if row == 1 { 0.45em } else { 0.25em }, bottom: 0.25em,
+    ),
+    table.header(..header.map(title => text(size: 0.85em, fill: cw-grey, title))),
     ..cells,
   )
 }
