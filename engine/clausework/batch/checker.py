@@ -43,6 +43,11 @@ class Checked(NamedTuple):
             if column.plain is not None and self.given[column.heading].dtype == pl.String
         }
 
+    def all_numbers(self) -> set[str]:
+        """Those of these columns that have no other cells, but empty ones."""
+        numbers = self.bare_numbers().items()
+        return {h for h, cells in numbers if cells.null_count() == self.given[h].null_count()}
+
 
 def _computed(clause: Clause, columns: Collection[str], fixed: Collection[str]) -> list[Variable]:
     """The definitions and defaults that a row of such a table could need, and could have."""
@@ -108,7 +113,7 @@ class Checker:
         judgement = (
             verdicts.gather(results.outcome),
             pl.Series(results.utilisation, nan_to_null=True),
-            self._titles.gather(results.governing + 1),
+            self._titles.gather(results.governing),
             results.messages(),
         )
         added = dict(zip(JUDGEMENT, judgement, strict=True))

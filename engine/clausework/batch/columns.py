@@ -6,7 +6,7 @@ uses, which alone says what is wrong with one.
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 import polars as pl
@@ -14,7 +14,12 @@ import polars as pl
 from clausework.analyse.model import Clause, Variable
 from clausework.base import limits
 from clausework.base.errors import InputError
-from clausework.batch.floats import LARGEST, MOST_FAITHFUL_DIGITS, MOST_WHOLE, SMALLEST, is_extreme
+from clausework.batch.floats import (
+    MOST_FAITHFUL_DIGITS,
+    MOST_WHOLE,
+    is_extreme,
+    is_ordinary_and_positive,
+)
 from clausework.batch.grouping import Array, group_rows
 from clausework.batch.headings import InputColumn, heading_of
 from clausework.batch.marks import Marks
@@ -24,6 +29,7 @@ from clausework.evaluate.inputs import Entry, read_case
 from clausework.units.quantity import DecimalMark, Quantity, read_quantity
 from clausework.units.unit import NUMBER, BadValue, Unit
 
+_FEW_CHOICES = 4
 _LONGEST_PLAIN_CELL = 25
 _WITH_UNIT = r"^([-+]?[0-9.,]+) ?([a-zA-Z°%].{0,20})$"
 _AMBIGUOUS = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}([eE]|$)"
@@ -52,12 +58,21 @@ def is_unusual(values: Array, variable: Variable) -> Array:
     return np.abs(values) > MOST_WHOLE if variable.type.is_integer else is_extreme(values)
 
 
+def identities(cells: Array | pl.Series) -> Array:
+    """Numbers that are equal for two rows only if their cells are."""
+    if not isinstance(cells, pl.Series):
+        return cells
+    return (cells.rank("dense").fill_null(0) if cells.dtype == pl.String else cells).to_numpy()
+
+
 def _normal_form(cells: pl.Series) -> pl.Series:
     """Floats, or text. A number that is no float yet keeps its digits."""
     if isinstance(cells.dtype, pl.List | pl.Array):
         items = cells.cast(pl.List(pl.String))
         return items.list.eval(pl.element().fill_null("?")).list.join(";")
-    if cells.dtype.is_integer() and not (cells.cast(pl.Float64).abs() > MOST_WHOLE).any():
+    if cells.dtype.is_integer() and not any(
+        abs(n or 0) > MOST_WHOLE for n in (cells.min(), cells.max())
+    ):
         return cells.cast(pl.Float64)
     return cells if cells.dtype == pl.Float64 else cells.cast(pl.String)
 
@@ -81,7 +96,7 @@ class Column:
             hint = f'head it "{heading_of(self.variable)}", or with the unit that it is in'
             raise InputError.of(f'column "{self.heading}": the unit is missing', hint=hint)
         try:
-            self.cells = _normal_form(cells).rechunk()
+            self.cells = (_normal_form(cells) if declared.unit else cells.cast(pl.String)).rechunk()
         except pl.exceptions.PolarsError:
             message = f'column "{self.heading}" holds neither numbers nor text'
             raise InputError.of(message, hint=f"expected {declared}") from None
@@ -99,12 +114,25 @@ class Column:
     def item(self, index: int, rows: slice | Array) -> Array:
         return self.values[rows if self.lengths is None else self.starts[rows] + index]
 
-    def identities(self, rows: Array) -> Array:
-        """Equal for two rows only if their cells are."""
-        cells = self.cells.gather(rows)
-        if cells.dtype == pl.String:
-            cells = cells.rank("dense").fill_null(0)
-        return cells.to_numpy()
+    def meanings(self, rows: Array) -> Array | pl.Series:
+        """The cells, or floats that stand for them exactly and are quicker to compare."""
+        if self.cells.dtype == pl.Float64 and self.plain is not None:
+            return self.plain[rows]
+        if self.variable.type.unit is None:
+            return self.values[rows]
+        if self.plain is not None and self._is_faithful[rows].all():
+            return self.plain[rows]
+        return self.cells.gather(rows)
+
+    @cached_property
+    def _is_faithful(self) -> Array:
+        is_short = self.cells.str.len_bytes() <= MOST_FAITHFUL_DIGITS
+        return (is_short & ~pl.Series(np.isnan(self.plain))).fill_null(True).to_numpy()
+
+    def entry_of_meaning(self, meaning: str | float | None) -> Entry | None:
+        if self.variable.type.unit is None and isinstance(meaning, float):
+            return self.words[int(meaning)]
+        return self.entry(meaning)
 
     def entry(self, cell: str | float | None) -> Entry | None:
         """Raises `InputError`."""
@@ -126,10 +154,10 @@ class Column:
 
     def _slowly(self, rows: Array) -> list[tuple[Array, Entry]]:
         """Each distinct cell that has a value, with its rows."""
-        groups = group_rows([self.identities(rows)], len(rows))
+        cells = self.cells.gather(rows)
+        groups = group_rows([identities(cells)], len(rows))
         found = []
-        cells = self.cells.gather(rows[groups.leaders]).to_list()
-        for cell, members in zip(cells, groups.members(), strict=True):
+        for cell, members in zip(cells.gather(groups.leaders), groups.members(), strict=True):
             try:
                 if (entry := self.entry(cell)) is not None:
                     found.append((rows[members], entry))
@@ -148,10 +176,16 @@ class Column:
 
     def _read_choices(self) -> None:
         options = self.variable.type.options
-        places = self.cells.cast(pl.String).cast(pl.Enum(options), strict=False).to_physical()
-        codes = np.array([*map(self.words.code, options), np.nan])
-        self.values = codes.take(places.cast(pl.Int64).fill_null(-1).to_numpy())
-        if places.null_count() > self.cells.null_count():
+        places: Array
+        if len(options) <= _FEW_CHOICES:
+            matches = (self.cells.eq_missing(option).to_numpy() for option in options)
+            places = sum(rows * np.uint8(place) for place, rows in enumerate(matches, 1))
+        else:
+            as_choices = self.cells.cast(pl.Enum(["", *options]), strict=False)
+            places = as_choices.to_physical().fill_null(0).to_numpy()
+        codes = np.array([np.nan, *map(self.words.code, options)])
+        self.values = codes.take(places)
+        if np.isnan(self.values.min(initial=0)):
             for rows, entry in self._slowly(self._filled(np.isnan(self.values))):
                 (self.values[rows],) = self._floats(rows, entry)
 
@@ -227,13 +261,15 @@ class Column:
         ):
             return np.full(len(plain), np.nan)
         values = converted(plain, unit, to)
-        if not is_exact and len(values) and values.min() >= SMALLEST and values.max() <= LARGEST:
+        if not is_exact and is_ordinary_and_positive(values):
             return values
-        is_bad = is_unusual(values, self.variable) | ((values == 0) & (plain != 0))
+        is_bad = is_unusual(values, self.variable)
+        if values is not plain:
+            is_bad |= (values == 0) & (plain != 0)
         if declared.sign:
             is_bad |= values <= 0 if declared.sign == "positive" else values < 0
         if declared.is_integer:
             is_bad |= values != np.rint(values)
         if declared.options:
-            is_bad |= ~np.isin(values, list(map(float, declared.options)))
+            is_bad |= np.logical_and.reduce([values != float(o) for o in declared.options])
         return np.where(is_bad, np.nan, values) if is_bad.any() else values

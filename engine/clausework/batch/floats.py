@@ -9,10 +9,15 @@ MOST_WHOLE = 1e14
 MOST_FAITHFUL_DIGITS = 15
 """Two numbers of this many digits are never one float."""
 
-LARGEST = 10.0**ORDINARY_POWER
-SMALLEST = 1 / LARGEST
+_LARGEST = 10.0**ORDINARY_POWER
+_SMALLEST = 1 / _LARGEST
 
 
 def is_extreme(values: Array) -> Array:
-    sizes = np.abs(values)
-    return (sizes > LARGEST) | ((sizes < SMALLEST) & (sizes != 0))
+    is_large = (values > _LARGEST) | (values < -_LARGEST)
+    return is_large | ((values < _SMALLEST) & (values > -_SMALLEST) & (values != 0))
+
+
+def is_ordinary_and_positive(values: Array) -> bool:
+    """Of all the values. This is the usual case, and quick to tell."""
+    return bool(np.min(values, initial=1) >= _SMALLEST and np.max(values, initial=1) <= _LARGEST)

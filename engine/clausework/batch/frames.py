@@ -11,19 +11,26 @@ import polars as pl
 from clausework.analyse.model import Clause
 from clausework.base.errors import InputError
 from clausework.batch.checker import Checker
-from clausework.batch.grouping import Array, group_rows
+from clausework.batch.grouping import Array
 from clausework.batch.headings import name_in
 from clausework.batch.marks import Marks
 from clausework.batch.mixed import series_of
 from clausework.evaluate.inputs import read_case
 
+_SAMPLE = 1000
+_MOST_CHOICES = 8
+
 
 def _from_characters(texts: Array) -> pl.Series:
-    """numpy's text, of which each distinct value is converted once."""
-    width = -(-texts.itemsize // 8)
-    words = np.ascontiguousarray(texts, f"U{2 * width}").view(np.uint64).reshape(-1, width)
-    groups = group_rows(list(words.T), len(texts))
-    return pl.Series(texts[groups.leaders].tolist(), dtype=pl.String).gather(groups.of_row)
+    """A column of a few choices is converted choice by choice, not cell by cell."""
+    choices = np.unique(texts[:_SAMPLE]).tolist()
+    if len(choices) <= _MOST_CHOICES:
+        places = np.zeros(len(texts), np.uint8)
+        for place, choice in enumerate(choices, 1):
+            places += (texts == choice) * np.uint8(place)
+        if places.all():
+            return pl.Series([None, *choices], dtype=pl.String).gather(places)
+    return pl.Series(texts.tolist(), dtype=pl.String)
 
 
 def _series(heading: str, cells: Any) -> pl.Series:

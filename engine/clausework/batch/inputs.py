@@ -6,15 +6,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+import polars as pl
 
 from clausework.analyse.model import Clause, Variable
 from clausework.base.errors import InputError
-from clausework.batch.columns import Column, floats_of, is_unusual
+from clausework.batch.columns import Column, floats_of, identities, is_unusual
 from clausework.batch.grouping import Array, Groups, group_rows
 from clausework.batch.vocabulary import Vocabulary
 from clausework.evaluate.inputs import Case, Entry
 
-Cells = tuple[str | float | None, ...]
+Meanings = tuple[str | float | None, ...]
 
 
 class Presence(NamedTuple):
@@ -37,7 +38,7 @@ class Inputs:
         self.unusual = np.full(count, any(map(self._has_unusual, clause.inputs.values())))
         for rows in (rows for column in columns.values() for rows in column.unusual):
             self.unusual[rows] = True
-        self._entries = {name: lru_cache(4096)(column.entry) for name, column in columns.items()}
+        self._entries = {name: lru_cache(4096)(c.entry_of_meaning) for name, c in columns.items()}
 
     def _has_unusual(self, variable: Variable) -> bool:
         return any(is_unusual(value, variable) for value in self.constants.get(variable.name, ()))
@@ -65,22 +66,29 @@ class Inputs:
             lengths = ((name, int(column[rows[0]])) for name, column in lists.items())
             yield (*common, *(Presence(name, n, False) for name, n in lengths if n)), rows
 
-    def alike(self, names: Sequence[str], rows: Array) -> Groups:
-        return group_rows([self.columns[name].identities(rows) for name in names], len(rows))
+    def distinct(self, names: Sequence[str], rows: Array) -> tuple[Groups, list[Meanings]]:
+        """The rows that agree in these inputs, and what each group gives for them."""
+        columns = [self.columns[name].meanings(rows) for name in names]
+        groups = group_rows(list(map(identities, columns)), len(rows))
+        leading = [_listed(column[groups.leaders]) for column in columns]
+        return groups, list(zip(*leading, strict=True)) if names else [()] * len(groups.leaders)
 
-    def cells(self, names: Sequence[str], rows: Array) -> list[Cells]:
-        columns = [self.columns[name].cells.gather(rows).to_list() for name in names]
-        return list(zip(*columns, strict=True)) if names else [()] * len(rows)
-
-    def entries(self, names: Sequence[str], cells: Cells) -> dict[str, Entry]:
+    def entries(self, names: Sequence[str], meanings: Meanings) -> dict[str, Entry]:
         """A cell with a problem counts as empty here. Its row is refused in the end."""
         entries = dict(self.fixed)
-        for name, cell in zip(names, cells, strict=True):
+        for name, meaning in zip(names, meanings, strict=True):
             with suppress(InputError):
-                if (entry := self._entries[name](cell)) is not None:
+                if (entry := self._entries[name](meaning)) is not None:
                     entries[name] = entry
         return entries
 
-    def cases(self, rows: Array) -> list[Case]:
-        names = list(self.columns)
-        return [Case(self.clause, self.entries(names, cells)) for cells in self.cells(names, rows)]
+    def case(self, row: int) -> Case:
+        """With the digits as they were written."""
+        cells = tuple(column.cells[row] for column in self.columns.values())
+        return Case(self.clause, self.entries(list(self.columns), cells))
+
+
+def _listed(cells: Array | pl.Series) -> list[str | float | None]:
+    if isinstance(cells, pl.Series):
+        return cells.to_list()
+    return [None if cell != cell else cell for cell in cells.tolist()]

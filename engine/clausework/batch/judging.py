@@ -22,9 +22,9 @@ from clausework.evaluate.inputs import Case
 from clausework.evaluate.trail import Trail
 from clausework.evaluate.verdict import evaluate
 
-# Small enough for a chunk's arrays to stay in the processor's cache.
-_ROWS_IN_A_CHUNK = 32_000
-_FLOATS_IN_A_CHUNK = 16_000_000
+# Few enough to stay in the processor's cache, and enough to make each call worth its cost.
+_ROWS_IN_A_CHUNK = 100_000
+_FLOATS_IN_A_CHUNK = 8_000_000
 _MOST_REMEMBERED = 100_000
 _PENDING = Outcome(REFUSED, "")
 
@@ -118,7 +118,7 @@ class Judge:
                 outcomes.append(_PENDING)
                 continue
             if signature not in known:
-                (case,) = chunk.inputs.cases(chunk.places[[leader]])
+                case = chunk.inputs.case(int(chunk.places[leader]))
                 known[signature] = self._for_all_of(signature, _judged(case)[0])
             outcomes.append(known[signature])
         results.store(chunk.rows, outcomes, groups.of_row, arrays)
@@ -129,7 +129,9 @@ class Judge:
 
     def _for_all_of(self, signature: Signature, outcome: Outcome) -> Outcome:
         """A refusal that quotes values does not serve other rows as it stands."""
-        faults = [key.site for key, _ in signature if isinstance(key, Fault)]
+        faults = [
+            key.site for key, state in zip(*signature, strict=True) if state and type(key) is Fault
+        ]
         if outcome.verdict != REFUSED or not faults:
             return outcome
         behind = resting_on(self.clause, (name for site in faults for name in site.quoted))
@@ -139,12 +141,11 @@ class Judge:
         self, inputs: Inputs, rows: Array, kind: Signature, quoted: Sequence[str], results: Results
     ) -> None:
         names = [name for name in quoted if name in inputs.columns]
-        groups = inputs.alike(names, rows)
-        leaders = rows[groups.leaders]
-        keys = [(kind, *cells) for cells in inputs.cells(names, leaders)]
-        new = [index for index, key in enumerate(keys) if key not in self._refusals]
-        for index, case in zip(new, inputs.cases(leaders[new]), strict=True):
-            self._refusals[keys[index]] = _judged(case)[0]
+        groups, distinct = inputs.distinct(names, rows)
+        keys = [(kind, *cells) for cells in distinct]
+        for key, row in zip(keys, rows[groups.leaders].tolist(), strict=True):
+            if key not in self._refusals:
+                self._refusals[key] = _judged(inputs.case(row))[0]
         results.refuse(rows, [self._refusals[key] for key in keys], groups.of_row)
 
     def _refuse_cells(self, inputs: Inputs, rows: Array, results: Results) -> None:
@@ -163,9 +164,8 @@ class Judge:
         results.refuse(rows, outcomes, groups.of_row)
 
     def _one_by_one(self, inputs: Inputs, rows: Array, results: Results) -> None:
-        groups = inputs.alike(list(inputs.columns), rows)
-        for members, case in zip(groups.members(), inputs.cases(rows[groups.leaders]), strict=True):
-            outcome, trail = _judged(case)
+        for members in inputs.distinct(list(inputs.columns), rows)[0].members():
+            outcome, trail = _judged(inputs.case(int(rows[members[0]])))
             arrays = self._as_arrays(trail, outcome) if trail else Arrays({}, {}, {})
             results.store(rows[members], [outcome], None, arrays)
 

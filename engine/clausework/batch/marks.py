@@ -9,7 +9,9 @@ from clausework.units.quantity import DecimalMark
 
 def _shows_mark(texts: pl.Series, mark: str) -> bool:
     """Whether a number in the column has the mark where it cannot part thousands."""
-    marked = texts.filter(texts.str.contains(mark, literal=True))
+    if not (has_mark := texts.str.contains(mark, literal=True)).any():
+        return False
+    marked = texts.filter(has_mark)
     not_three_digits = rf"[{mark}](\d\d?|\d{{4,}})"
     no_thousands_before = rf"(^|[^\d.,])(0|\d{{4,}})[{mark}]\d+"
     pattern = rf"({not_three_digits}|{no_thousands_before})([^\d.,]|$)"

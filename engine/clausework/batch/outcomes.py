@@ -32,11 +32,11 @@ class Bound(NamedTuple):
     rounding: Literal["up", "down", "nearest"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Outcome:
     """Rules are named by their place in the clause.
 
-    The largest utilisation among `contenders` is the row's. It governs unless `governing` is set.
+    The largest utilisation among `contenders` is the row's. It governs, unless the row is outside.
     `quoted` names the inputs whose values the message depends on.
     """
 
@@ -161,7 +161,6 @@ def outcome_of(trail: Trail) -> Outcome:
         for finding in trail.of_kind("check")
         if worst and not worst.defect and finding.state == worst.state
     ]
-    is_fixed = governing is not worst or not rivals
     return Outcome(
         trail.verdict,
         message,
@@ -170,5 +169,5 @@ def outcome_of(trail: Trail) -> Outcome:
         frozenset(rivals),
         is_exceeded=bool(worst and worst.state == "violated"),
         is_open=bool(trail.open),
-        governing=wording.place(governing) if governing and is_fixed else NO_RULE,
+        governing=wording.place(governing) if governing else NO_RULE,
     )

@@ -7,7 +7,7 @@ import polars as pl
 
 from clausework.batch.arrays.compiler import Arrays, Side
 from clausework.batch.grouping import Array, group_rows
-from clausework.batch.outcomes import NO_RULE, SLOT, Bound, Outcome
+from clausework.batch.outcomes import SLOT, Bound, Outcome
 from clausework.evaluate import numbers
 from clausework.units.digits import SIGNIFICANT
 
@@ -26,14 +26,21 @@ def _rounded(bound: Bound, sides: Array) -> Array:
     )
 
 
+def _by_row(items: Sequence[float], of_row: Array) -> Array:
+    return items[0] if len(set(items)) == 1 else np.array(items).take(of_row)
+
+
 class Results:
-    """`outcome` has each row's place in `outcomes`. What a row does not have is NaN."""
+    """`outcome` has each row's place in `outcomes`. `governing` counts rules from 1, or is 0.
+
+    A value that a row does not have is NaN.
+    """
 
     def __init__(self, count: int, names: Sequence[str]) -> None:
         self.count = count
         self.outcomes: list[Outcome] = []
-        self.outcome = np.empty(count, np.intp)
-        self.governing = np.empty(count, np.intp)
+        self.outcome = np.empty(count, np.uint32)
+        self.governing = np.empty(count, np.uint32)
         self.utilisation = np.empty(count)
         self.values: dict[str, Array] = dict.fromkeys(names)
         self.sides: dict[Side, Array] = {}
@@ -49,17 +56,22 @@ class Results:
         self, rows: slice | Array, outcomes: Sequence[Outcome], of_row: Array, arrays: Arrays
     ) -> None:
         """`of_row` has each row's place in `outcomes`."""
-
-        def by_row(items: Sequence[float]) -> Array:
-            return items[0] if len(set(items)) == 1 else np.array(items).take(of_row)
-
-        self.outcome[rows] = by_row([self._place(outcome) for outcome in outcomes])
+        is_first = not self.outcomes
+        self.outcome[rows] = _by_row([self._place(outcome) for outcome in outcomes], of_row)
+        factors: dict[tuple[bool, ...], Array] = {}
         for name, column in self.values.items():
-            factors = [1 if name in outcome.shown else np.nan for outcome in outcomes]
-            if 1 in factors:
+            if any(shown := tuple([name in outcome.shown for outcome in outcomes])):
                 if column is None:
-                    column = self.values[name] = np.full(self.count, np.nan)
-                column[rows] = arrays.values[name] * by_row(factors)
+                    column = np.empty(self.count) if is_first else np.full(self.count, np.nan)
+                    self.values[name] = column
+                if shown not in factors:
+                    factors[shown] = _by_row(
+                        [1 if is_shown else np.nan for is_shown in shown], of_row
+                    )
+                if isinstance(rows, slice):
+                    np.multiply(arrays.values[name], factors[shown], out=column[rows])
+                else:
+                    column[rows] = arrays.values[name] * factors[shown]
             elif column is not None:
                 column[rows] = np.nan
         for side in {bound.side for outcome in outcomes for bound in outcome.bounds}:
@@ -67,25 +79,28 @@ class Results:
                 self.sides[side] = np.zeros(self.count)
             values, scale = arrays.sides[side]
             self.sides[side][rows] = values * scale
+        self._store_worst_check(rows, outcomes, of_row, arrays)
 
-        largest, governing = np.float64(-1), np.intp(NO_RULE)
-        for rule in sorted(frozenset().union(*(outcome.contenders for outcome in outcomes))):
-            # No demand on no capacity is a utilisation of 0. Of two equal ones, the first counts.
+    def _store_worst_check(
+        self, rows: slice | Array, outcomes: Sequence[Outcome], of_row: Array, arrays: Arrays
+    ) -> None:
+        rules = sorted(frozenset().union(*(outcome.contenders for outcome in outcomes)))
+        governing = _by_row([outcome.governing for outcome in outcomes], of_row)
+        largest = arrays.utilisations[rules[0]] if len(rules) == 1 else np.float64(-1)
+        for rule in rules if len(rules) > 1 else ():
             ratios = np.fmax(arrays.utilisations[rule], 0)
-            is_larger = by_row([rule in o.contenders for o in outcomes]) & (
-                ratios > largest * (1 + _NOISE)
-            )
+            # Of two that are equal, the first counts.
+            is_larger = ratios > largest * (1 + _NOISE)
+            is_larger &= _by_row([rule in outcome.contenders for outcome in outcomes], of_row)
             largest = np.where(is_larger, ratios, largest)
-            governing = np.where(is_larger, rule, governing)
-        # The exact comparison has decided on which side of 1 the ratio lies.
-        ranges = [
-            (np.nan, np.nan) if not o.contenders else (1, np.inf) if o.is_exceeded else (0, 1)
-            for o in outcomes
-        ]
-        low, high = map(by_row, zip(*ranges, strict=True))
-        self.utilisation[rows] = np.minimum(np.maximum(largest, low), high)
-        fixed = by_row([outcome.governing for outcome in outcomes])
-        self.governing[rows] = np.where(fixed == NO_RULE, governing, fixed)
+            may_govern = _by_row([outcome.verdict != "outside" for outcome in outcomes], of_row)
+            governing = np.where(is_larger & may_govern, rule, governing)
+        self.governing[rows] = governing + 1
+        # The exact comparison has decided on which side of 1 the ratio lies. 0 / 0 becomes 0.
+        low = [float(outcome.is_exceeded) for outcome in outcomes]
+        high = [(np.inf if o.is_exceeded else 1) if o.contenders else np.nan for o in outcomes]
+        largest = np.fmax(largest, _by_row(low, of_row))
+        self.utilisation[rows] = np.minimum(largest, _by_row(high, of_row))
 
     def refuse(self, rows: Array, outcomes: Sequence[Outcome], of_row: Array) -> None:
         self.store(rows, outcomes, of_row, Arrays({}, {}, {}))

@@ -8,7 +8,7 @@ import numpy as np
 
 from clausework.analyse.model import Clause
 from clausework.batch.checker import Checked
-from clausework.batch.outcomes import NO_RULE, REFUSED, VERDICTS, Outcome
+from clausework.batch.outcomes import REFUSED, VERDICTS, Outcome
 from clausework.compose.words import say
 from clausework.evaluate.inputs import Case, Entry
 
@@ -40,7 +40,7 @@ class BadRow(NamedTuple):
 
 def _gravity(outcome: Outcome) -> int:
     if outcome.verdict == "fail":
-        return 4 if outcome.governing != NO_RULE else 3  # No resistance at all is worst.
+        return 3 if outcome.contenders else 4  # No resistance at all is worst.
     return {"outside": 2, "pass": 1}.get(outcome.verdict, 0)
 
 
@@ -75,7 +75,8 @@ class Summary:
         rows = order[is_judged[order]][: self.most]
         first = piece.given.to_series(0)
         is_label = all(column.cells.name != first.name for column in piece.inputs.columns.values())
-        for row, case in zip(rows.tolist(), piece.inputs.cases(rows), strict=True):
+        for row in rows.tolist():
+            case = piece.inputs.case(row)
             label = f"{first.name} {first[row]}" if is_label and first[row] is not None else ""
             self.worst.append(BadRow((-gravity[row], -ratios[row]), before + row + 1, label, case))
         self.worst = sorted(self.worst)[: self.most]

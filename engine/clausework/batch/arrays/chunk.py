@@ -14,7 +14,17 @@ from clausework.evaluate.inputs import Case
 from clausework.evaluate.workings import Workings
 
 _STATES = 3
-_STATES_IN_A_WORD = 20
+
+
+def _packed(digits: list[Array], base: int, most: int, kind: type) -> list[Array]:
+    """The arrays as the digits of numbers, `most` to each."""
+    words = []
+    for start in range(0, len(digits), most):
+        words.append(word := digits[start].astype(kind))
+        for digit in digits[start + 1 : start + most]:
+            word *= base
+            word += digit
+    return words
 
 
 def item_name(name: str, index: int) -> str:
@@ -53,7 +63,8 @@ class Fault(NamedTuple):
     site: Site
 
 
-Signature = frozenset[tuple[object, int]]
+Signature = tuple[tuple[object, ...], bytes]
+"""What was recorded, and a row's state in each."""
 
 
 class Chunk:
@@ -84,10 +95,9 @@ class Chunk:
     def exactly(self, site: Site, rows: Array, ask: Callable[[Workings], float]) -> Array:
         """Asks the exact engine, once for each distinct set of the inputs behind the site."""
         names = [name for name in self.inputs.columns if name in site.behind.variables]
-        places = self.places[rows]
-        groups = self.inputs.alike(names, places)
+        groups, distinct = self.inputs.distinct(names, self.places[rows])
         answers = []
-        for cells in self.inputs.cells(names, places[groups.leaders]):
+        for cells in distinct:
             if (key := (site, *cells)) not in self.answers:
                 workings = Workings(Case(site.behind, self.inputs.entries(names, cells)))
                 for name, value in list(workings.values.items()):
@@ -98,19 +108,11 @@ class Chunk:
         return np.array(answers)[groups.of_row]
 
     def by_signature(self) -> Groups:
-        varying = [s for s in (self.unusual, *self.states.values()) if s.min() != s.max()]
-        words = []
-        for start in range(0, len(varying), _STATES_IN_A_WORD):
-            word = np.zeros(self.count, np.uint32)
-            for states in varying[start : start + _STATES_IN_A_WORD]:
-                word *= _STATES
-                word += states
-            words.append(word)
-        return group_rows(words, self.count)
+        varying = [s for s in (self.unusual, *self.states.values()) if (s != s[0]).any()]
+        small = _packed(varying, _STATES, 5, np.uint8)
+        return group_rows(_packed(small, 256, 8, np.uint64), self.count)
 
     def signatures(self, rows: Array) -> list[Signature]:
-        columns = {key: states[rows].tolist() for key, states in self.states.items()}
-        return [
-            frozenset((key, states[index]) for key, states in columns.items() if states[index])
-            for index in range(len(rows))
-        ]
+        keys = tuple(self.states)
+        table = np.array([states[rows] for states in self.states.values()], np.uint8)
+        return [(keys, states.tobytes()) for states in table.reshape(len(keys), len(rows)).T]

@@ -54,7 +54,7 @@ class Compiled:
 
     def __init__(self, program: Program, symbols: Arrays) -> None:
         sides = [symbol for symbol, _ in symbols.sides.values()]
-        self.symbols, self.size = symbols, len(program.assignments)
+        self.symbols, self.size = symbols, len(symbols.values) + len(sides)
         self.function = program.function(
             [*symbols.values.values(), *symbols.utilisations.values(), *sides]
         )

@@ -36,6 +36,7 @@ class Conditions(Formulas):
         self.lists: dict[str, tuple[Expr, ...]] = {}
         self.given: dict[str, Symbolic] = {}
         self.sides: dict[Expr, Term] = {}
+        self._choices: dict[tuple[str, tuple[str, ...]], Symbolic] = {}
 
     @contextmanager
     def only_for(self, rows: Symbolic) -> Iterator[None]:
@@ -109,8 +110,10 @@ class Conditions(Formulas):
         if term is None:
             return self.program.constant(UNKNOWN)
         if isinstance(operand, ex.Name) and self.clause.variables[operand.name].type.unit is None:
-            codes = tuple(map(self.words.code, node.options))
-            return self.program.call(partial(guards.is_among, codes, object()), term.symbol)
+            if (key := (operand.name, node.options)) not in self._choices:
+                guard = partial(guards.is_among, tuple(map(self.words.code, node.options)), key)
+                self._choices[key] = self.program.call(guard, term.symbol)
+            return self._choices[key]
         options = map(ex.signed_number, node.options)
         return self._joined(
             "or", [self._link((operand, term), "=", (o, self.of(o))) for o in options]

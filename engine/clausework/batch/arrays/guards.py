@@ -5,14 +5,14 @@
 
 import math
 from contextlib import suppress
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
 
 from clausework.analyse.model import ValueType
 from clausework.batch.arrays.chunk import Chunk, Site
 from clausework.batch.arrays.program import ROUNDING
-from clausework.batch.floats import MOST_WHOLE, is_extreme
+from clausework.batch.floats import MOST_WHOLE, is_extreme, is_ordinary_and_positive
 from clausework.batch.grouping import Array
 from clausework.evaluate import numbers
 from clausework.evaluate.formulas import Value, calculate
@@ -98,7 +98,8 @@ def whole_step(chunk: Chunk, values: Array, errors: Array) -> Array:
 
 
 def leave_extremes(chunk: Chunk, active: Array, values: Array) -> None:
-    chunk.unusual |= is_extreme(values) & active
+    if not is_ordinary_and_positive(values):
+        chunk.unusual |= is_extreme(values) & active
 
 
 def demand(site: Site, test: np.ufunc, chunk: Chunk, active: Array, values: Array) -> Array:
@@ -156,15 +157,16 @@ def compare(
         truths[np.isnan(distance)] = UNKNOWN
     if np.ndim(active):
         truths *= active
-    if len(rows := np.flatnonzero((distance < error * np.abs(right)) & chunk.spread(active))):
-        truths[rows] = chunk.exactly(site, rows, partial(_exact_truth, node))
+    if np.ndim(error) or error:
+        is_close = distance < error * np.abs(right)
+        if len(rows := np.flatnonzero(is_close & active if np.ndim(active) else is_close)):
+            truths[rows] = chunk.exactly(site, rows, partial(_exact_truth, node))
     chunk.record(site, truths)
     return truths
 
 
 def is_among(wanted: tuple[int, ...], key: object, chunk: Chunk, words: Array) -> Array:
-    words = chunk.spread(words)
-    truths = np.logical_or.reduce([words == code for code in wanted]).view(np.uint8) * TRUE
+    truths = reduce(np.logical_or, [words == code for code in wanted]).view(np.uint8) * TRUE
     truths += np.isnan(words)
     chunk.record(key, truths)
     return truths
@@ -179,7 +181,7 @@ def choose(
 ) -> list[Array]:
     """For each arm, the rows that take it. `otherwise` comes last."""
     holds = [chunk.spread(truth == TRUE) for truth in truths]
-    best = np.maximum.reduce([chunk.spread(truth) for truth in truths])
+    best = chunk.spread(reduce(np.maximum, truths))
     some, several = holds[0], np.zeros(chunk.count, bool)
     for holding in holds[1:]:
         several |= some & holding
@@ -193,7 +195,7 @@ def choose(
 def merge(chunk: Chunk, *rows_and_values: Array) -> Array:
     """The value of whichever arm each row takes."""
     taken, values = rows_and_values[::2], rows_and_values[1::2]
-    covers_all = np.logical_or.reduce([chunk.spread(rows) for rows in taken]).all()
+    covers_all = reduce(np.logical_or, taken).all()
     merged = values[0] if covers_all else np.nan
     for rows, value in list(zip(taken, values, strict=True))[int(covers_all) :]:
         if rows.any():

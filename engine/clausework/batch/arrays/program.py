@@ -114,6 +114,17 @@ class Program:
         reach = term.reach + powers_of_ten(ratio)
         return replace(term, symbol=symbol, scale=scale, error=combined(term.error), reach=reach)
 
+    def _with_releases(self, results: list[Symbolic]) -> list[tuple[Symbolic, Symbolic | None]]:
+        """Drops each array after its last use, so that the next takes its place in the cache."""
+        lines: list[tuple[Symbolic, Symbolic | None]] = []
+        kept = {*results, self._chunk}
+        for target, formula in reversed(self.assignments):
+            last_used = {s for s in formula.free_symbols - kept if s.name not in self.constants}
+            lines += [(symbol, None) for symbol in last_used]
+            lines.append((target, formula))
+            kept |= last_used
+        return lines[::-1]
+
     def function(self, results: list[Symbolic]) -> Callable[[Any], list[Any]]:
         guards = self.guards
 
@@ -126,7 +137,7 @@ class Program:
             results,
             modules=[{"call": call, **self.constants}],
             printer=NumPyPrinter({**settings, "order": "none"}),
-            cse=lambda results: (self.assignments, results),
+            cse=lambda results: (self._with_releases(results), results),
             use_imps=False,
             docstring_limit=0,
         )

@@ -42,8 +42,9 @@ def as_flat(cells: pl.Series) -> pl.Series:
 
 def write_csv_to(stream: IO[bytes], pieces: Iterable[Checked]) -> None:
     for index, piece in enumerate(pieces):
+        safe = {*JUDGEMENT, *piece.all_numbers()}
         columns = [
-            _inert(cells) if cells.dtype == pl.String and cells.name not in JUDGEMENT else cells
+            _inert(cells) if cells.dtype == pl.String and cells.name not in safe else cells
             for cells in map(as_flat, piece.frame)
         ]
         if index == 0:
@@ -64,7 +65,7 @@ def _write_parquet(path: Path, pieces: Iterable[Checked]) -> None:
         stays_text: set[str] = set()
         for piece in pieces:
             frame, numbers = piece.frame, piece.bare_numbers()
-            stays_text |= {h for h, n in numbers.items() if n.null_count() > frame[h].null_count()}
+            stays_text |= numbers.keys() - piece.all_numbers()
             twins = {heading: f"\0{heading}" for heading in numbers}
             parts.append(Path(folder, f"{len(parts)}.parquet"))
             both = frame.with_columns(**{twins[h]: cells for h, cells in numbers.items()})
