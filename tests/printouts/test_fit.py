@@ -91,4 +91,5 @@ def test_markdown_has_a_display_for_each_step(document, written):
 @pytest.mark.parametrize("language", ["en", "de"])
 def test_an_ordinary_hole_fits_two_pages(language, written):
     document = compose_printout([hole("Beam B3", "B3")], Heading(language=language), True)
+    assert any(isinstance(block, doc.Figure) for block in document.blocks)
     assert len(PdfReader(written(lambda _: document, ".pdf")).pages) <= 2

@@ -128,7 +128,7 @@ def steps(rule_folder):
 
 def read_back(display):
     box = bx.row(display.lead, *(line.box for line in display.lines))
-    spelled = {name: "".join(read(box).split()) for name, read in READERS.items()}
+    spelled = {name: re.sub(r"[\s\u2060]", "", read(box)) for name, read in READERS.items()}
     return {name: text.replace("−", "-").replace("⋅", "·") for name, text in spelled.items()}
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import groupby
 
 from clausework.compose import boxes as bx
 from clausework.compose.boxes import Box, Operator
@@ -75,10 +76,9 @@ def _unfolded(box: Box) -> Box:
             return bx.row(above, Operator("/"), below)
         case bx.Root():
             return bx.row(Operator("√", "opening"), _unfolded(bx.bracketed(box.body)))
-        case bx.Raised(base=bx.Fence()):
-            *start, closing = bx.items_of(_unfolded(box.base))
-            assert isinstance(closing, Operator)
-            return bx.row(*start, bx.Raised(bx.Upright(closing.sign), box.exponent))
+        case bx.Raised(base=bx.Fence() as fence):
+            start = bx.items_of(_unfolded(fence))[:-1]
+            return bx.row(*start, bx.Raised(bx.Upright(fence.closing), box.exponent))
         case bx.Governing() if (body := _unfolded(box.body)) != box.body or len(
             bx.items_of(body)
         ) > 1:
@@ -156,24 +156,31 @@ def broken(box: Box, room: float) -> list[Box]:
     return _filled(_parts(box, room, may_stack=True), room)
 
 
+def _pieces(run: list[Box]) -> list[str] | list[Box]:
+    if len(run) == 1 and isinstance(run[0], Operator) and run[0].kind == "relation":
+        return [f" {run[0].sign} "]
+    return _filled(_parts(bx.row(*run), INLINE_EM, may_stack=False), INLINE_EM)
+
+
+def _is_prose(box: Box) -> bool:
+    return box.kind == "word" if isinstance(box, Operator) else getattr(box, "is_prose", False)
+
+
 def in_running_text(box: Box) -> list[str | Box]:
     """A formula within a sentence: its words as text, and the rest in pieces that fit a line."""
+    if isinstance(box, bx.Symbol | bx.Numeral):
+        return [box]
     found: list[str | Box] = []
-    run: list[Box] = []
-    for item in (*bx.items_of(box), None):
-        if isinstance(item, Operator) and item.kind == "word":
-            words = f" {item.sign} " if (found or run) and item.sign != ":" else f"{item.sign} "
-        elif isinstance(item, bx.Upright) and item.is_prose:
-            words = item.text
-        elif item is None:
-            words = ""
-        else:
-            run.append(item)
+    for is_prose, run in groupby(bx.items_of(box), _is_prose):
+        if not is_prose:
+            found += _pieces(list(run))
             continue
-        if len(run) == 1 and isinstance(run[0], Operator) and run[0].kind == "relation":
-            found.append(f" {run[0].sign} ")
-        elif run:
-            found += _filled(_parts(bx.row(*run), INLINE_EM, may_stack=False), INLINE_EM)
-        found += [words] * bool(words)
-        run = []
+        words = (
+            item.text if isinstance(item, bx.Upright) else f" {item.sign} "
+            for item in run
+            if isinstance(item, bx.Upright | Operator)
+        )
+        found.append("".join(words).replace("  ", " ").replace(" : ", ": "))
+    if isinstance(found[-1], str):
+        found[-1] = found[-1].rstrip()
     return found

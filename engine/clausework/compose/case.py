@@ -3,17 +3,16 @@
 from clausework.compose import boxes as bx
 from clausework.compose import document as doc
 from clausework.compose.boxes import Box
+from clausework.compose.conclusion import Conclusion
 from clausework.compose.document import Block, Phrase
-from clausework.compose.layout import EQUALS, Layout
-from clausework.compose.lines import Lines
-from clausework.compose.phrases import Phrases, with_commas
+from clausework.compose.layout import EQUALS
+from clausework.compose.phrases import with_commas
 from clausework.compose.sketch import sketch_of
-from clausework.compose.substitution import Precision, is_literal, literal
-from clausework.evaluate.trail import Finding, Found, Step, Trail
+from clausework.compose.substitution import Precision, is_literal
+from clausework.evaluate.trail import Finding, Found, Step
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
 from clausework.units.quantity import Quantity
-from clausework.units.unit import NUMBER
 
 
 def _distinct(boxes: list[Box]) -> tuple[Box, ...]:
@@ -30,13 +29,7 @@ def _names_one_choice(condition: Expr) -> bool:
     )
 
 
-class CaseComposer(Phrases):
-    def __init__(self, trail: Trail, language: str, stacked: bool) -> None:
-        super().__init__(Layout(trail.clause, language, stacked))
-        self.trail = trail
-        self.lines = Lines(trail)
-        self.inline = Layout(trail.clause, language, stacked=False)
-
+class CaseComposer(Conclusion):
     def blocks(self, title: str, position: str = "", anchor: str = "") -> list[Block]:
         blocks: list[Block] = [doc.Heading(1, title or self.title, anchor)]
         subtitles = [f"{self.say('position')} {position}"] * bool(position)
@@ -112,7 +105,10 @@ class CaseComposer(Phrases):
         lines = [] if found else [self.layout.of(arm.formula)]
         if found:
             remarks.append(self._row(arm.formula, found))
-        if variable.empirical:
+        is_bare = (
+            variable.empirical and not variable.empirical.gives.text and is_literal(arm.formula)
+        )
+        if variable.empirical and not is_bare:
             remarks.append(self.empirical(variable.empirical))
             if unit := variable.empirical.gives.pretty:
                 middle = [bx.row(bx.bracketed(box), bx.Upright(f" {unit}")) for box in middle]
@@ -134,15 +130,11 @@ class CaseComposer(Phrases):
     def _arm(self, step: Step) -> Phrase:
         if step.arm.condition:
             return (f"{self.say('since')} ", *self._evidence(step.arm.condition))
-        others = (self._evidence(arm.condition) for arm in step.variable.arms if arm.condition)
-        return (f"{self.say('otherwise')}, {self.say('none_holds')} ", *with_commas(others, "; "))
-
-    def _evidence(self, condition: Expr) -> Phrase:
-        """A condition in running text, with the numbers that decide it."""
-        sides = self.lines.condition(condition).sides
-        if sides == condition:
-            return (self.inline.of(condition),)
-        return (self.inline.of(condition), " (", self.inline.of(sides), ")")
+        others = [arm.condition for arm in step.variable.arms if arm.condition]
+        evidence = with_commas(map(self._evidence, others), "; ")
+        if tested := self._tested_values(*others):
+            evidence += (" (", *with_commas((box,) for box in tested), ")")
+        return (f"{self.say('otherwise')}, {self.say('none_holds')} ", *evidence)
 
     def _row(self, lookup: Expr, found: Found) -> Phrase:
         keys: list[Phrase] = []
@@ -181,8 +173,8 @@ class CaseComposer(Phrases):
             conclusions.append((self.say(finding.defect),))
         if ratio := self.lines.utilisation(finding):
             forms = [self.inline.of(n) for n in (ratio.substituted, ratio.result) if n]
-            bar = doc.Bar(float(finding.utilisation))
-            conclusions.append((f"{self.say('utilisation')}: ", bx.joined(forms, EQUALS), " ", bar))
+            bar: Phrase = (doc.Bar(float(finding.utilisation or 0)), " ") * self.layout.stacked
+            conclusions.append((*bar, f"{self.say('utilisation')}: ", bx.joined(forms, EQUALS)))
         if rule.kind == "check" and self.trail.verdict == "outside" and finding.state == "holds":
             outcome = self.say("no_proof")
         if rule.kind == "advise":
@@ -200,80 +192,8 @@ class CaseComposer(Phrases):
             tuple(conclusions),
         )
 
-    def _tested_values(self, condition: Expr) -> list[Box]:
-        tested = (node.operand for node in ex.walk(condition) if isinstance(node, ex.Member))
+    def _tested_values(self, *conditions: Expr) -> list[Box]:
+        nodes = (node for condition in conditions for node in ex.walk(condition))
+        tested = (node.operand for node in nodes if isinstance(node, ex.Member))
         names = [name for name in ex.names_in(*tested) if name in self.trail.values]
         return [bx.row(self.layout.symbol(name), EQUALS, self._value(name)) for name in names]
-
-    def _about(self, finding: Finding, *phrase: doc.Inline) -> Phrase:
-        """A rule in a list beside the verdict, with its number and its description."""
-        label, text = self.label(finding.rule.label), finding.rule.text.of(self.language)
-        parts = (f"({label}) " if label else "", *phrase, f": {text}" if text else "")
-        return tuple(part for part in parts if part != "")
-
-    def open_condition(self, finding: Finding) -> Phrase:
-        assert finding.remainder
-        bound = self.inline.of(self.lines.condition(finding.remainder).sides)
-        phrase = self._about(finding, f"{self.say('provided')} ", bound)
-        if set(finding.absent) <= set(ex.names_in(finding.remainder)):
-            return phrase
-        absent = with_commas((self.layout.symbol(name),) for name in finding.absent)
-        return (*phrase, f" ({self.say('not_given_list')} ", *absent, ")")
-
-    def reasons(self) -> list[Phrase]:
-        """Why the verdict is not a plain pass."""
-        kinds, state = {
-            "outside": (("require",), "violated"),
-            "fail": (("check",), "violated"),
-            "not_required": (("exempt", "waive"), "holds"),
-        }.get(self.trail.verdict, ((), ""))
-        prefix = f"{self.say('not_met')} " if state == "violated" else ""
-        return [
-            self._about(finding, prefix, *self._evidence(finding.rule.condition))
-            for finding in self.trail.of_kind(*kinds)
-            if finding.state == state
-        ]
-
-    def warnings(self) -> list[Phrase]:
-        advice = [
-            self._about(f, f"{self.say('not_followed')} ", *self._evidence(f.rule.condition))
-            for f in self.trail.of_kind("advise")
-            if f.state == "violated"
-        ]
-        gaps = [(self.say("gap", *gap),) for gap in self.trail.gaps]
-        return [*advice, *gaps, *((self.say("unused", name),) for name in self.trail.unused)]
-
-    def confirmations(self) -> list[str]:
-        notes = (*self.clause.source.notes, *self.trail.notes)
-        return list(dict.fromkeys(n.text.of(self.language) for n in notes if n.kind == "confirm"))
-
-    def utilisation(self) -> Box | None:
-        value = self.trail.utilisation
-        return None if value is None else self.inline.of(literal(value, NUMBER, Precision()))
-
-    def utilisation_in_words(self) -> Phrase:
-        """Outside a clause's scope its utilisation says nothing, so there is none."""
-        if (box := self.utilisation()) is None or self.trail.verdict == "outside":
-            return ()
-        return (box.digits if isinstance(box, bx.Numeral) and not box.power else box,)
-
-    def headline(self, with_utilisation: bool = True) -> Phrase:
-        parts: list[Phrase] = [(self.say(self.trail.verdict),)]
-        if with_utilisation and (utilisation := self.utilisation_in_words()):
-            parts.append((f"{self.say('with_utilisation')} ", *utilisation))
-        if self.trail.open:
-            parts.append((self.say("with_open"),))
-        return with_commas(parts)
-
-    def verdict(self) -> doc.Verdict:
-        listings: dict[str, list[Phrase]] = {
-            "because": self.reasons(),
-            "open_conditions": [self.open_condition(finding) for finding in self.trail.open],
-            "confirm": [(text,) for text in self.confirmations()],
-            "warnings": self.warnings(),
-        }
-        return doc.Verdict(
-            self.trail.verdict,
-            self.headline(),
-            tuple(doc.Listing(self.say(k), tuple(items)) for k, items in listings.items() if items),
-        )

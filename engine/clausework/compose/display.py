@@ -14,7 +14,7 @@ SMALL = 0.85
 """The size of captions and outcomes, as a share of the text's."""
 
 _LONGEST_LABEL_EM = 4.5
-_TAB_EM = 25.0
+_TAB_EM, _NEAR_TAB_EM = 25.0, 12.0
 _BAR_EM = 6.5
 _EQUALS = bx.Operator("=", "relation")
 _GIVES = bx.Operator("→", "arrow")
@@ -79,9 +79,12 @@ def _tab(display: Display) -> float:
         return 0
     boxes = [box for box in (display.lead, display.lines[0].box) if box]
     least, whole = (SMALL * size for size in _extent(display.caption))
-    room, most_lines = display.end_em - _TAB_EM, 1.8 if whole < 0.8 * TEXT_EM else 2.9
-    is_clear = INDENT_EM + sum(map(width, boxes)) <= _TAB_EM
-    return _TAB_EM if is_clear and least <= room and whole <= most_lines * room else 0
+    for tab, most_lines in ((_TAB_EM, 1.9), (_NEAR_TAB_EM, 2.9)):
+        room = display.end_em - tab
+        is_clear = INDENT_EM + sum(map(width, boxes)) <= tab
+        if is_clear and least <= room and whole <= most_lines * room:
+            return tab
+    return 0
 
 
 def display_of(block: doc.Equation | doc.Condition, growth: float = 1) -> Display:

@@ -174,13 +174,3 @@ class Document:
         """What a viewer calls it."""
         headings = (block.text for block in self.blocks if isinstance(block, Heading))
         return self.title or next(headings, "")
-
-    def verdicts_only(self) -> "Document":
-        """Each verdict under its case's title."""
-        kept: list[Block] = []
-        for block in self.blocks:
-            if isinstance(block, Heading) and block.level == 1:
-                title = block
-            elif isinstance(block, Verdict):
-                kept += [title, block]
-        return Document("", self.language, tuple(kept))

@@ -69,7 +69,7 @@ class Drawing:
 
 def bar_drawing(utilisation: float) -> Drawing:
     """A frame that is full at 1. More than that is black, and sticks out."""
-    left, full, height = 1.0, 18.0, 2.4
+    left, full, height = 0.1, 18.0, 2.4
 
     def rectangle(share: float, pen: Pen) -> Polyline:
         right = left + share * full

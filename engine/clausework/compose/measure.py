@@ -1,5 +1,6 @@
 """The page, and how wide things are on it. Estimates are in em, and err on the wide side."""
 
+import re
 from functools import lru_cache
 from itertools import accumulate
 
@@ -21,21 +22,25 @@ _LETTERS = (
     | dict.fromkeys("MW—…‰→⇒", 1.1)
 )
 _AROUND = {"infix": 0.45, "relation": 0.56, "separator": 0.2, "word": 0.7, "arrow": 1.6}
-# Where a font lacks a letter, its code point is printed instead.
-_CODE_POINT = 3.6
+# Where a font lacks a letter, its code point is printed instead, and a formula cannot wrap.
+_RARE = re.compile("[^ -ſΑ-ω\u2010-\u22ff]")
+_CODE_POINT = 3.0
 
 
 def _letter(letter: str) -> float:
     if letter in _LETTERS:
         return _LETTERS[letter]
-    if letter < "\u0180" or "Α" <= letter <= "ω" or letter in "–‘’‚“”„⁻⁰⁴⁵⁶⁷⁸⁹":
-        return 0.8 if letter.isupper() else 0.57
-    return _CODE_POINT
+    return 1.1 if letter > "\u22ff" else 0.8 if letter.isupper() else 0.57
 
 
 @lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     return sum(map(_letter, text))
+
+
+@lru_cache(maxsize=4096)
+def _in_formula(text: str) -> float:
+    return text_width(text) + _CODE_POINT * len(_RARE.findall(text))
 
 
 def shortened(text: str, room: float) -> str:
@@ -61,8 +66,8 @@ def is_tall(box: bx.Box) -> bool:
 def width(box: bx.Box) -> float:
     match box:
         case bx.Symbol():
-            below = _SCRIPT * text_width(",".join(box.subscripts))
-            return 1.1 * text_width(box.base) + below + text_width(box.prefix) + 0.1
+            below = _SCRIPT * _in_formula(",".join(box.subscripts))
+            return 1.1 * _in_formula(box.base) + below + _in_formula(box.prefix) + 0.1
         case bx.Numeral():
             power = 1.8 + _SCRIPT * text_width(box.power) if box.power else 0
             return text_width(box.digits) + power + (0.2 + text_width(box.unit) if box.unit else 0)
@@ -70,7 +75,7 @@ def width(box: bx.Box) -> float:
             is_sign = len(box.sign) == 1 and box.sign not in _LETTERS
             return (0.8 if is_sign else text_width(box.sign)) + _AROUND.get(box.kind, 0)
         case bx.Upright():
-            return text_width(box.text) + 0.1
+            return _in_formula(box.text) + 0.1
         case bx.Row():
             return sum(map(width, box.items))
         case bx.Fence():

@@ -1,6 +1,7 @@
 """Pieces of wording that a printout and a clause's description share."""
 
 from collections.abc import Iterable
+from itertools import groupby
 
 from clausework.compose.document import Inline, Paragraph, Phrase, Styled
 from clausework.compose.layout import Layout
@@ -58,7 +59,11 @@ class Phrases:
         source = self.clause.source
         parts = (source.authors, source.title.of(self.language), source.year)
         citation = f"{self.say('source')}: {', '.join(filter(None, parts))}. " * bool(source.title)
-        names = ", ".join(name for name, _ in rule_files([self.clause]))
+        paths = (name.partition("/") for name, _ in rule_files([self.clause]))
+        names = "; ".join(
+            f"{folder}/ {', '.join(path[2] for path in within)}"
+            for folder, within in groupby(paths, lambda path: path[0])
+        )
         files = self.say("rule_files", self.clause.id, names)
         return [Paragraph((citation + files,), is_small=True)]
 

@@ -46,22 +46,20 @@ def _project_file(cases: Sequence[CheckedCase], heading: Heading) -> doc.Attachm
 def _summary_row(
     case: CheckedCase, composer: CaseComposer, anchor: str, stacked: bool
 ) -> dict[str, doc.Phrase]:
+    source = case.trail.clause.source.name.of(composer.language)
     row: dict[str, doc.Phrase] = {
         "position": (case.position,) if case.position else (),
-        "case": (doc.Link(f"#{anchor}", (case.title or composer.title,)),),
+        "case": (doc.Link(f"#{anchor}", (case.title or f"{composer.title} ({source})",)),),
     }
     if not stacked:
         return row | {"verdict": composer.headline()}
     utilisation = composer.utilisation_in_words()
+    is_alarm = case.trail.verdict in doc.ALARMS
     headline = composer.headline(with_utilisation=False)
     return row | {
-        "source": (composer.reference(),),
-        "utilisation": (doc.Bar(float(case.trail.utilisation)), " ", *utilisation)
-        if utilisation
-        else (),
-        "verdict": (doc.Styled("strong", headline),)
-        if case.trail.verdict in doc.ALARMS
-        else headline,
+        "utilisation": utilisation,
+        "bar": (doc.Bar(float(case.trail.utilisation or 0)),) if utilisation else (),
+        "verdict": (doc.Styled("strong", headline),) if is_alarm else headline,
     }
 
 
@@ -70,6 +68,15 @@ def _summary(rows: list[dict[str, doc.Phrase]], language: str) -> list[doc.Block
     header = tuple(say(language, key) for key in keys)
     table = doc.Table(header, tuple(tuple(row[key] for key in keys) for row in rows))
     return [doc.Heading(1, say(language, "summary")), table]
+
+
+def compose_verdicts(cases: Sequence[CheckedCase], language: str) -> doc.Document:
+    """Each verdict under its case's title, for the terminal when the printout goes to a file."""
+    blocks: list[doc.Block] = []
+    for case in cases:
+        composer = CaseComposer(case.trail, language, stacked=False)
+        blocks += [doc.Heading(1, case.title or composer.title), composer.verdict()]
+    return doc.Document("", language, tuple(blocks))
 
 
 def compose_printout(cases: Sequence[CheckedCase], heading: Heading, stacked: bool) -> doc.Document:

@@ -9,7 +9,7 @@ from clausework.write.spelling import is_letter, printable
 _SPACES = {
     "infix": (0.22, 0.22),
     "relation": (0.28, 0.28),
-    "separator": (0, 0.25),
+    "separator": (0, 0.35),
     "arrow": (0.8, 0.8),
 }
 
@@ -19,7 +19,8 @@ def escape(text: str) -> str:
 
 
 def _text(text: str) -> str:
-    return f"<mtext>{escape(text).replace(' ', '&#160;')}</mtext>"
+    """Not `mtext`, which counts as a space and so takes the spacing from an operator beside it."""
+    return f"""<mi mathvariant="normal">{escape(text).replace(" ", "&#160;")}</mi>"""
 
 
 def _operator(operator: bx.Operator) -> str:

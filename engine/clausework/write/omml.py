@@ -68,8 +68,8 @@ def _continued(items: list[bx.Box]) -> str:
 
 
 def _centred(box: bx.Box) -> str:
-    """LibreOffice sets what starts with a text flush left, so an empty group goes first."""
-    return _element("box", e="") + spell(box)
+    """LibreOffice sets what starts with a text flush left, so a joiner goes first."""
+    return _run("\u2060") + spell(box)
 
 
 def spell(box: bx.Box) -> str:

@@ -1,6 +1,7 @@
 """A document as PDF/A-3, set by typst. The same document gives the same bytes."""
 
 import datetime
+import re
 from contextlib import suppress
 from functools import cache
 from typing import Final
@@ -50,9 +51,10 @@ def _prepared(source: str) -> tuple[typst.Compiler, str]:
 
 def _timestamp(date: str) -> datetime.datetime:
     """PDF/A needs a date. One that cannot be read must not be replaced by the clock's."""
+    day = re.sub(r"(?<=\d)[ T]\d\d:.*", "", date.strip())
     for form in ("%Y-%m-%d", "%d.%m.%Y", "%d %B %Y", "%B %d, %Y"):
         with suppress(ValueError):
-            return datetime.datetime.strptime(date.strip(), form).replace(tzinfo=datetime.UTC)
+            return datetime.datetime.strptime(day, form).replace(tzinfo=datetime.UTC)
     return datetime.datetime.fromtimestamp(0, datetime.UTC)
 
 

@@ -98,7 +98,7 @@ class Formulas:
         base = self._letters(symbol.base, "mathit" if is_letter(symbol) else "mathrm")
         below = self._letters(",".join(symbol.subscripts), "mathrm")
         prefix = self.text(f"{symbol.prefix} ") if symbol.prefix else ""
-        return prefix + base + (f"_{{{below}}}" if below else "")
+        return prefix + (f"{base.rstrip()}_{{{below}}}" if below else base)
 
     def _numeral(self, numeral: bx.Numeral) -> str:
         spelled = numeral.digits.replace(",", "{,}").replace("−", "-")
@@ -128,7 +128,7 @@ class Formulas:
 
     def line(self, box: bx.Box) -> str:
         """An operator at its start is spaced as if something stood before it."""
-        return "{}" * bx.continues(box) + self.spell(box)
+        return "{}" * bx.continues(box) + re.sub(r"(?<!\\) $", "", self.spell(box))
 
     def spell(self, box: bx.Box) -> str:
         match box:
@@ -141,7 +141,8 @@ class Formulas:
             case bx.Upright():
                 return self.text(box.text)
             case bx.Row():
-                return " ".join(map(self.spell, box.items))
+                parts = map(self.spell, box.items)
+                return "".join(part if part.endswith(" ") else f"{part} " for part in parts)
             case bx.Fence():
                 return self._fence(box)
             case bx.Fraction():

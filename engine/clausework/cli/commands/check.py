@@ -26,7 +26,7 @@ def command(
     rules: tuple[Path, ...],
 ) -> None:
     """Check one case, or all the cases of a project file."""
-    from clausework.compose.printout import Heading, compose_printout
+    from clausework.compose.printout import Heading, compose_printout, compose_verdicts
     from clausework.project.reading import CaseEntry, Project, check_cases, read_project
     from clausework.write.data import write_json
     from clausework.write.formats import format_of, save
@@ -57,7 +57,7 @@ def command(
     elif cases and not output:
         shared.print_document(compose(False))
     elif not errors:
-        shared.print_document(compose(False).verdicts_only())
+        shared.print_document(compose_verdicts(cases, heading.language))
     if errors:
         raise InputError(*errors)
     raise SystemExit(shared.exit_status(case.trail.verdict for case in cases))

@@ -3,7 +3,7 @@
   font: ("New Computer Modern", "Libertinus Serif", "New Computer Modern Math"),
   size: << measure.FONT_PT >>pt, weight: 450, lang: << document.language >>, ligatures: false,
 )
-#set par(leading: 0.55em, spacing: 0.8em)
+#set par(leading: 0.5em, spacing: 0.7em)
 #set strong(delta: 250)
 #show heading: set block(above: 1.1em, below: 0.6em)
 #show heading.where(level: 1): set text(size: 14pt)
@@ -11,7 +11,7 @@
 
 #let cw-grey = luma(70)
 #let cw-mono(body) = text(font: "DejaVu Sans Mono", size: 0.82em, body)
-#let cw-small(body) = block(text(size: 8pt, par(leading: 0.45em, body)))
+#let cw-small(body) = block(spacing: 0.8em, text(size: 7.5pt, par(leading: 0.45em, body)))
 #let cw-link(name, body) = context {
   let found = query(label(name))
   if found.len() > 0 { link(found.first().location(), body) } else { body }
@@ -47,7 +47,8 @@
 
 #let cw-minor(body) = text(size: << display.SMALL >>em, body)
 #let cw-step(caption, lines, outcome, label, conclusions, beside-width, outcome-width, label-width) = block(
-  width: 100%, spacing: 0.85em, breakable: lines.len() > 10,
+  width: 100%, above: 0.8em, below: if conclusions == () { 0.8em } else { 1.3em },
+  breakable: lines.len() > 10,
   {
     set block(spacing: 0.5em)
     set par(leading: 0.4em)
@@ -65,19 +66,17 @@
         if label != "" and index == 0 { box(width: label-width, align(right, label)) }
       })
     }
-    for conclusion in conclusions { block(above: 0.8em, inset: (left: << display.INDENT_EM >>em), conclusion) }
+    for conclusion in conclusions { block(above: 0.65em, inset: (left: << display.INDENT_EM >>em), conclusion) }
   },
 )
 
 #let cw-table(columns, scale, header, ..cells) = {
-  set text(size: scale * 1em)
+  set text(size: scale * 0.95em)
   set par(leading: 0.45em)
   table(
     columns: columns,
-    stroke: (_, row) => if row == 0 { (bottom: 0.4pt) },
-    inset: (_, row) => (
-      left: 0pt, right: << display.GUTTER_EM >>em, top: if row == 1 { 0.45em } else { 0.25em }, bottom: 0.25em,
-    ),
+    stroke: (_, row) => (bottom: if row == 0 { 0.4pt } else { 0.25pt + luma(205) }, top: if row == 1 { 0.4pt }),
+    inset: (left: 0pt, right: << display.GUTTER_EM >>em, top: 0.24em, bottom: 0.3em),
     table.header(..header.map(title => text(size: 0.85em, fill: cw-grey, title))),
     ..cells,
   )
@@ -95,6 +94,8 @@
 )
 
 #let cw-figure(picture, caption) = block(width: 100%, breakable: false, spacing: 1em, {
+  set block(spacing: 0.3em)
+  set par(spacing: 0.3em)
   align(center, picture)
   if caption != none { align(center, text(size: 8pt, fill: cw-grey, caption)) }
 })
