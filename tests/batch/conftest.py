@@ -57,3 +57,20 @@ def agreed():
         return frame
 
     return agreed
+
+
+@pytest.fixture
+def beam(clause):
+    return clause("""
+        input b: positive mm
+        input h: positive mm
+        input M: kNm
+        input f: positive N/mm^2 = 16 N/mm^2
+        input l_ef: optional positive m
+        W: cm^3 = b * h^2 / 6
+        sigma: N/mm^2 = abs(M) / W
+        require h <= 10 * b
+        require l_ef <= 30 * b
+        confirm "The beam is dry."
+        [3] check sigma <= f "bending"
+    """)

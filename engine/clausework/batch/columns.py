@@ -70,10 +70,10 @@ def _normal_form(cells: pl.Series) -> pl.Series:
     if isinstance(cells.dtype, pl.List | pl.Array):
         items = cells.cast(pl.List(pl.String))
         return items.list.eval(pl.element().fill_null("?")).list.join(";")
-    if cells.dtype.is_integer() and not any(
-        abs(n or 0) > MOST_WHOLE for n in (cells.min(), cells.max())
-    ):
-        return cells.cast(pl.Float64)
+    if cells.dtype.is_integer():
+        floats = cells.cast(pl.Float64)
+        if floats.is_between(-MOST_WHOLE, MOST_WHOLE).all():
+            return floats
     return cells if cells.dtype == pl.Float64 else cells.cast(pl.String)
 
 
@@ -127,7 +127,7 @@ class Column:
     @cached_property
     def _is_faithful(self) -> Array:
         is_short = self.cells.str.len_bytes() <= MOST_FAITHFUL_DIGITS
-        return (is_short & ~pl.Series(np.isnan(self.plain))).fill_null(True).to_numpy()
+        return (is_short & pl.Series(self.plain).is_not_nan()).fill_null(True).to_numpy()
 
     def entry_of_meaning(self, meaning: str | float | None) -> Entry | None:
         if self.variable.type.unit is None and isinstance(meaning, float):

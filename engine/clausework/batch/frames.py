@@ -33,6 +33,11 @@ def _from_characters(texts: Array) -> pl.Series:
     return pl.Series(texts.tolist(), dtype=pl.String)
 
 
+def _from_pandas(cells: Any) -> Array:
+    is_plain = isinstance(cells.dtype, np.dtype) and cells.dtype != object
+    return cells.to_numpy() if is_plain else cells.to_numpy(object, na_value=None)
+
+
 def _series(heading: str, cells: Any) -> pl.Series:
     """Outside polars, NaN is the way to leave a cell empty."""
     if isinstance(cells, pl.Series):
@@ -45,8 +50,7 @@ def _series(heading: str, cells: Any) -> pl.Series:
         hint = "give what holds for every row as a keyword, as in batch(table, b='180 mm')"
         raise InputError.of(f'"{heading}" is one value, not a column', hint=hint)
     if hasattr(cells, "isna"):
-        is_plain = isinstance(cells.dtype, np.dtype) and cells.dtype != object
-        cells = cells.to_numpy() if is_plain else cells.to_numpy(object, na_value=None)
+        cells = _from_pandas(cells)
     if isinstance(cells, np.ma.MaskedArray):
         cells = cells.tolist()
     if isinstance(cells, np.ndarray) and cells.ndim == 1:

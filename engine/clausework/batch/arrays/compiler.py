@@ -8,6 +8,7 @@ import numpy as np
 
 from clausework.analyse.dimensions import bare_unit
 from clausework.analyse.model import Clause, Variable, demand_and_capacity
+from clausework.analyse.resistances import divisors
 from clausework.batch.arrays import guards
 from clausework.batch.arrays.chunk import Chunk, Site, item_name
 from clausework.batch.arrays.conditions import Conditions
@@ -28,7 +29,6 @@ from clausework.batch.grouping import Array
 from clausework.batch.inputs import Presence
 from clausework.evaluate import numbers
 from clausework.evaluate.symbolic import Symbolic
-from clausework.evaluate.verdict import divisors
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Rule
@@ -255,7 +255,7 @@ class _Compiler(Conditions):
         assert isinstance(check, ex.Compare)
         sides = demand_and_capacity(check.operands, check.operators[0])
         demand, capacity = (self.sides[side] for side in sides)
-        for term in (demand, capacity, *map(self.side, divisors(sides[0]))):
+        for term in (demand, capacity, *map(self.side, divisors(sides[0], self.clause.variables))):
             if term and term.sign != "positive":
                 self.program.call(partial(guards.record_sign, object()), term.symbol)
         capacity = self.program.scaled(capacity, demand.scale)

@@ -48,11 +48,11 @@ def _number_in(text: str | None, marks: Marks) -> float | str | None:
 
 def _cells(column: pl.Series, numbers: pl.Series | None, marks: Marks) -> list[Any]:
     """Text that was passed through becomes numbers only where nothing is lost: not 007 or 1.10."""
-    cells = as_flat(column).to_list()
+    cells = (flat := as_flat(column)).to_list()
     if numbers is not None:
         return [cell if n is None else n for cell, n in zip(cells, numbers.to_list(), strict=True)]
     if column.dtype == pl.String:
-        is_plain = column.str.contains(r"^(0|-?[1-9][0-9]{0,13})$").all()
+        is_plain = flat.str.contains(r"^(0|-?[1-9][0-9]{0,13})$").all()
         if is_plain or unit_in(column.name):
             return [_number_in(cell, marks) for cell in cells]
     return cells
@@ -74,7 +74,7 @@ class _Sheet:
         )
         heading = book.add_format({"bold": True, "bottom": 1})
         for index, column in enumerate(first.frame.head(200)):
-            texts = column.drop_nulls() if column.dtype == pl.String else ["1234.5678"]
+            texts = filter(None, column) if column.dtype == pl.String else ["1234.5678"]
             width = max([len(column.name) + 4, *(len(text) + 2 for text in texts)])
             self.sheet.set_column(index, index, min(width, _WIDEST))
             self.sheet.write_string(0, index, _plain(column.name), heading)

@@ -81,7 +81,8 @@ def _without_blanks(frame: pl.DataFrame, block: str) -> pl.DataFrame:
 class _Reader:
     def __init__(self, path: Path, clause: Clause) -> None:
         self.path = path
-        self.stream = path.open(encoding=_encoding(path))
+        encoding, self.bytes = _encoding(path), path.open("rb")
+        self.stream = io.TextIOWrapper(self.bytes, encoding)
         try:
             self._find_headings(clause)
         except BaseException:
@@ -120,7 +121,7 @@ class _Reader:
                 block = self.ahead + self.stream.read(_BLOCK_CHARACTERS) + self.stream.readline()
                 self.ahead = self.stream.read(1)
                 frame, flaws = self._parsed(block if block.endswith("\n") else f"{block}\n")
-                yield Piece(frame, self.stream.buffer.tell() / size, flaws)
+                yield Piece(frame, self.bytes.tell() / size, flaws)
                 if not self.ahead:
                     return
 

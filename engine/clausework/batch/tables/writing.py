@@ -30,25 +30,24 @@ def _inert(texts: pl.Series) -> pl.Series:
 
 def as_flat(cells: pl.Series) -> pl.Series:
     """What CSV and workbooks have no cell for becomes text."""
-    kind = cells.dtype
+    kind, cells = cells.dtype, cells.alias("")  # polars would take a name such as * for a pattern.
     if kind.is_numeric() or kind in (pl.String, pl.Boolean, pl.Date, pl.Datetime, pl.Time):
         return cells
     if isinstance(kind, pl.List | pl.Array) and not kind.inner.is_nested():
         return cells.cast(pl.List(pl.String)).list.join(";")
-    return pl.Series(
-        cells.name, [None if c is None else str(c) for c in cells.to_list()], pl.String
-    )
+    return pl.Series([None if c is None else str(c) for c in cells.to_list()], dtype=pl.String)
 
 
 def write_csv_to(stream: IO[bytes], pieces: Iterable[Checked]) -> None:
     for index, piece in enumerate(pieces):
         safe = {*JUDGEMENT, *piece.all_numbers()}
+        frame = piece.frame
         columns = [
-            _inert(cells) if cells.dtype == pl.String and cells.name not in safe else cells
-            for cells in map(as_flat, piece.frame)
+            _inert(cells) if cells.dtype == pl.String and heading not in safe else cells
+            for heading, cells in zip(frame.columns, map(as_flat, frame), strict=True)
         ]
         if index == 0:
-            headings = _inert(pl.Series([cells.name for cells in columns]))
+            headings = _inert(pl.Series(frame.columns))
             pl.DataFrame([headings.to_list()], orient="row").write_csv(stream, include_header=False)
         pl.DataFrame(columns).write_csv(stream, include_header=False)
 
