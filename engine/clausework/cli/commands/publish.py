@@ -1,0 +1,49 @@
+from pathlib import Path
+
+import click
+
+from clausework.base.errors import InputError
+from clausework.base.files import shipped, write_whole
+from clausework.cli import shared
+
+_BOOKS = (".tex", ".pdf")
+_OTHER_FORMATS = (".html", ".htm", ".md", ".docx", ".txt", ".json", ".epub")
+
+
+@click.command()
+@click.argument("paths", nargs=-1, type=shared.PATH, metavar="[PATH]...")
+@click.option(
+    "-o",
+    "--output",
+    type=shared.PATH,
+    required=True,
+    help="A folder for a site, or a file that ends in .tex or .pdf for a book.",
+)
+@shared.language_option
+@shared.rules_option
+def command(
+    paths: tuple[Path, ...], output: Path, language: str | None, rules: tuple[Path, ...]
+) -> None:
+    """Make a commentary from the rules in PATH, or from the shipped library."""
+    from clausework.publish.contents import all_pages
+    from clausework.publish.edition import Edition
+
+    kind = "" if output.is_dir() else output.suffix.lower()
+    if kind not in _BOOKS and (kind in _OTHER_FORMATS or output.is_file()):
+        hint = "name a folder for a site, or a file that ends in .tex or .pdf for a book"
+        raise InputError.of(f"cannot publish to {output}", hint=hint)
+    paths = paths or rules
+    library = shared.open_library((*paths, *rules))
+    edition = Edition(library, paths or [shipped("rules")], language or "en")
+    pages = all_pages(edition)
+    if kind in _BOOKS:
+        from clausework.publish.books import latex_book, pdf_book
+
+        write_whole(output, (latex_book if kind == ".tex" else pdf_book)(edition, pages))
+    else:
+        from clausework.publish.site import site_files
+        from clausework.publish.target import install
+
+        install(site_files(edition, pages), output)
+        output /= "index.html"
+    click.echo(f"wrote {output}", err=True)

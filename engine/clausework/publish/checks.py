@@ -1,0 +1,44 @@
+"""Finds what would stop `publish` in charts, commentary and chapters, without writing anything."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from clausework.analyse.library import Library
+from clausework.analyse.model import Clause
+from clausework.base.errors import Problems, RuleError
+from clausework.compose.words import LANGUAGES
+from clausework.publish.chapters import chapter_page, chapters_of
+from clausework.publish.charts import charts_of, plot_of
+from clausework.publish.edition import Edition
+from clausework.publish.prose import Prose
+from clausework.publish.source_pages import source_commentary
+from clausework.syntax.statements import Commentary
+
+
+def check_clause(library: Library, clause: Clause) -> None:
+    """Raises `RuleError` with all that is wrong in a clause's or part's charts and commentary."""
+    problems, edition = Problems(), Edition(library, (), "en")
+    for chart in charts_of(clause):
+        with problems.collecting():
+            plot_of(clause, chart)
+    for said in (s for s in clause.block.statements if isinstance(s, Commentary)):
+        for text in said.text:
+            with problems.collecting():
+                Prose(edition, clause, said.span).read(text)
+    problems.raise_as(RuleError)
+
+
+def check_sources(library: Library, paths: Iterable[Path]) -> None:
+    """The same for the sources' own commentary and for the chapters in `paths`."""
+    problems, paths, seen = Problems(), tuple(paths), set()
+    for language in LANGUAGES:
+        edition = Edition(library, paths, language)
+        for name in edition.folders:
+            with problems.collecting():
+                source_commentary(edition, library.source(name))
+        for chapter in chapters_of(edition):
+            if chapter.path not in seen:
+                seen.add(chapter.path)
+                with problems.collecting():
+                    chapter_page(edition, chapter)
+    problems.raise_as(RuleError)

@@ -1,0 +1,154 @@
+"""A proof as a derivation: the claim, the definitions that go in, and what its sides become."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import sympy
+
+from clausework.analyse.dimensions import Dimensions
+from clausework.compose import document as doc
+from clausework.compose.description import Description
+from clausework.compose.document import Block, Phrase
+from clausework.compose.phrases import with_commas
+from clausework.evaluate.numbers import Undefined
+from clausework.evaluate.symbolic import Symbolic
+from clausework.explore.closed_forms import _tree
+from clausework.publish import pages
+from clausework.publish.edition import Claim, Edition
+from clausework.publish.prose import Prose
+from clausework.syntax import expressions as ex
+from clausework.syntax.expressions import Expr
+from clausework.syntax.statements import Commentary, Label, Rule
+from clausework.units.unit import ANGLE, PURE
+from clausework.verify.proofs import Derivation
+
+_MOST_OPERATIONS = 60
+_FUNCTIONS = {"Abs": "abs", "Min": "min", "Max": "max", "log": "ln"} | {
+    name: name for name in ("sin", "cos", "tan", "cot", "asin", "acos", "atan", "exp")
+}
+
+
+def _formula(form: Symbolic, symbols: dict[str, Symbolic]) -> Expr:
+    """Raises `Undefined` if the language cannot say it."""
+    written: dict[Symbolic, Expr] = {symbol: ex.Name(name) for name, symbol in symbols.items()}
+    written |= {sympy.pi: ex.Pi(), sympy.S.Zero: ex.Number("0")}
+    for node in sympy.postorder_traversal(form):
+        if name := _FUNCTIONS.get(type(node).__name__):
+            written[node] = ex.Call(name, tuple(_tree(part, written) for part in node.args))
+    return _tree(form, written)
+
+
+def proof_anchor(key: str, claim: Claim) -> str:
+    owner = claim.owner
+    return pages.anchor(key, f"proof-{owner.id}-{owner.proofs.index(claim.rule) + 1}")
+
+
+def proof_title(edition: Edition, claim: Claim) -> str:
+    return claim.rule.text.of(edition.language) or edition.say("proof")
+
+
+class ProofComposer(Description):
+    """`source` is that of the page, on which any other's equation numbers need their source."""
+
+    def __init__(self, edition: Edition, claim: Claim, key: str, source: str) -> None:
+        super().__init__(claim.owner, edition.language, stacked=True)
+        self.edition, self.claim, self.key = edition, claim, key
+        self.is_at_home = claim.owner.source.id == source
+        self.seen_from = edition.library.source(source).name.of("en") if source else ""
+
+    def label(self, label: Label | None) -> str:
+        if label is None:
+            return ""
+        return f"{label.source}, " * (label.source != self.seen_from) + label.number
+
+    def derivation(self, with_commentary: bool = True) -> Iterator[Block]:
+        edition, rule = self.edition, self.claim.rule
+        title = proof_title(edition, self.claim)
+        yield from self._commentary() if with_commentary else ()
+        yield doc.Heading(3, title, proof_anchor(self.key, self.claim))
+        remarks: list[Phrase] = []
+        if rule.guard:
+            remarks.append((f"{edition.say('assuming')} ", self.inline.of(rule.guard)))
+        if not self.is_at_home:
+            remarks.append((edition.mention(self.clause),))
+        number = rule.label.number if rule.label and self.is_at_home else ""
+        yield doc.Condition(
+            self.label(rule.label),
+            edition.say("claim"),
+            (self.layout.of(rule.condition),),
+            tuple(remarks),
+            anchor=number and pages.equation_anchor(self.key, number),
+        )
+        for case in edition.evidence.proof(self.clause, rule).derivations:
+            yield from self._case(case)
+
+    def _commentary(self) -> list[Block]:
+        """What is written right before the proof."""
+        statements = self.clause.block.statements
+        spans = [s.span if isinstance(s, Rule) else None for s in statements]
+        index = spans.index(self.claim.rule.span)
+        if not index or not isinstance(said := statements[index - 1], Commentary):
+            return []
+        return Prose(self.edition, self.clause, said.span).read(said.text.of(self.language))
+
+    def _case(self, case: Derivation) -> Iterator[Block]:
+        say = self.edition.say
+        is_fixed = len(self.edition.evidence.proof(self.clause, self.claim.rule).derivations) == 1
+        if case.choices and not is_fixed:
+            tests = (ex.Member(ex.Name(name), (word,)) for name, word in case.choices.items())
+            yield doc.Paragraph(with_commas((self.inline.of(t),) for t in tests), say("in_case"))
+        if case.arms:
+            yield doc.Paragraph((say("put_in"),))
+        for name, index in reversed(case.arms):
+            equation = self.equations(self.clause.variables[name])[index]
+            yield replace(equation, caption="")
+        forms = self._forms(case)
+        if forms:
+            yield doc.Paragraph((say("sides_become"),))
+        for side, steps in zip(ex.children(self.claim.rule.condition), forms, strict=False):
+            boxes = tuple(self.layout.of(step) for step in dict.fromkeys(steps) if step != side)
+            yield from [doc.Equation("", "", self.layout.of(side), boxes)] * bool(boxes)
+        is_plain = len({steps[-1] for steps in forms}) == 1
+        yield doc.Paragraph((say("same_form" if is_plain else "no_difference"),))
+
+    def _has_units(self, case: Derivation) -> bool:
+        """In sympy's sides, such a constant is a bare number in base units, which would mislead."""
+        variables, rule = self.clause.variables, self.claim.rule
+        trees = [variables[name].arms[index].formula for name, index in case.arms]
+        nodes = (n for tree in (*trees, rule.condition, rule.guard) if tree for n in ex.walk(tree))
+        return any(variables[name].empirical for name, _ in case.arms) or any(
+            isinstance(node, ex.Lookup)
+            or (
+                isinstance(node, ex.Number)
+                and node.unit.dimension not in (PURE, ANGLE)
+                and float(node.digits)
+            )
+            for node in nodes
+        )
+
+    def _in_radians(self, case: Derivation) -> list[Symbolic]:
+        """sympy's angles count in degrees. Sides that would still show it are left out."""
+        types = {name: variable.type for name, variable in self.clause.variables.items()}
+        first = ex.children(self.claim.rule.condition)[0]
+        angles = (s for n, s in case.symbols.items() if types[n].shown_in.dimension == ANGLE)
+        radians = {angle: angle * 180 / sympy.pi for angle in angles}
+        sides = [side.xreplace(radians) for side in case.sides]
+        has_degrees = Dimensions(types, in_proof=True).of(first)[ANGLE.index(1)]
+        return [] if has_degrees or (radians and any(s.has(sympy.pi) for s in sides)) else sides
+
+    def _forms(self, case: Derivation) -> list[list[Expr]]:
+        """Each side with all put in, and then the form that they share, if factoring finds it."""
+        if self._has_units(case) or max(map(sympy.count_ops, case.sides)) > _MOST_OPERATIONS:
+            return []
+        sides = self._in_radians(case)
+        if not sides:
+            return []
+        forms = [[side] for side in sides]
+        powers = (power.exp for side in sides for power in side.atoms(sympy.Pow))
+        if len(set(sides)) > 1 and all(p.is_Rational and abs(p.p) <= 4 for p in powers):
+            factored = {sympy.factor(side) for side in sides}
+            forms = [[side, *factored] for side in sides] if len(factored) == 1 else forms
+        try:
+            return [[_formula(form, case.symbols) for form in side] for side in forms]
+        except Undefined:
+            return []

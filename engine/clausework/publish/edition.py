@@ -1,0 +1,176 @@
+"""The rules that are published, in their order, and the page on which each thing stands."""
+
+import re
+from collections.abc import Iterable
+from functools import cache, cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from clausework.analyse.folders import Folder, folders_in
+from clausework.analyse.library import Library
+from clausework.analyse.model import Clause, Source
+from clausework.base.errors import Problems, RuleError
+from clausework.base.files import shipped
+from clausework.compose import document as doc
+from clausework.publish import pages
+from clausework.publish.evidence import Evidence
+from clausework.publish.outline import Outline
+from clausework.publish.words import say
+from clausework.syntax.expressions import names_in
+from clausework.syntax.statements import Matches, Rule, Text
+from clausework.verify.suite import read_folders
+
+
+class Claim(NamedTuple):
+    """A `prove`, and the clause or part in which it is written."""
+
+    owner: Clause
+    rule: Rule
+
+
+class Numbered(NamedTuple):
+    """An equation. The first of `clauses` is the one that a link to it leads to."""
+
+    text: Text
+    clauses: list[Clause]
+
+
+def naturally(text: str) -> list[tuple[int, int | str]]:
+    """Sorts 9 before 10, and 6.9 before 6.10."""
+    found = re.findall(r"[0-9]{1,9}|[^\W0-9]+", text)
+    return [(0, int(part)) if part.isascii() and part.isdigit() else (1, part) for part in found]
+
+
+class Edition:
+    """Of the rules in `paths`. All is worked out when it is first needed."""
+
+    def __init__(self, library: Library, paths: Iterable[Path], language: str) -> None:
+        self.library, self.paths, self.language = library, tuple(paths), language
+        self.evidence = Evidence()
+        self.outline = cache(self._outline)
+        self.blocks_of = cache(self._blocks_of)
+        self.equations = cache(self._equations)
+        self.homes = cache(self._homes)
+
+    def say(self, key: str, *fillings: object) -> str:
+        return say(self.language, key, *fillings)
+
+    @cached_property
+    def folders(self) -> dict[str, Folder]:
+        found = (folder.id for path in self.paths for folder in folders_in(path))
+        return {name: self.library.folders[name] for name in found}
+
+    @cached_property
+    def blocks(self) -> list[Clause]:
+        """Every clause and part that is published. Raises `RuleError` if one cannot be read."""
+        problems = Problems()
+        chosen = {b.id for b in read_folders(self.library, self.folders.values(), problems)}
+        problems.raise_as(RuleError)
+        return [b for source in self.sources for b in self.blocks_of(source.id) if b.id in chosen]
+
+    @cached_property
+    def clauses(self) -> list[Clause]:
+        return [block for block in self.blocks if not block.is_part]
+
+    @cached_property
+    def sources(self) -> list[Source]:
+        found = map(self.library.source, self.folders)
+        return sorted(found, key=lambda source: (not source.year, source.year, source.id))
+
+    def _blocks_of(self, source_id: str) -> list[Clause]:
+        """Published or not, in the source's order. Clauses come before parts."""
+        whole = Folder(self.library.folders[source_id].path)
+        found = read_folders(self.library, [whole], Problems())
+        return sorted(found, key=lambda b: (b.is_part, not b.section, naturally(b.section)))
+
+    def _outline(self, clause: Clause) -> Outline:
+        return Outline(self.library, clause)
+
+    def is_told_by_clauses(self, part: Clause) -> bool:
+        """Whether the pages of its source's clauses show all that a part has to say."""
+        clauses = (c for c in self.blocks_of(part.source.id) if not c.is_part)
+        told = {place for clause in clauses for place in self.outline(clause).places}
+        return self.outline(part).places <= told
+
+    def touches(self, claim: Claim, clause: Clause) -> bool:
+        """Whether a proof in a part speaks of a definition that a clause's page shows."""
+        if not claim.owner.is_part or clause.is_part:
+            return claim.owner is clause
+        named = (claim.owner.variables.get(name) for name in names_in(claim.rule.condition))
+        places = {arm.span for v in named if v and not v.is_input for arm in v.arms}
+        return bool(places & self.outline(clause).places)
+
+    def _homes(self, owner: Clause, index: int) -> list[Clause]:
+        claim = Claim(owner, owner.proofs[index])
+        sources = dict.fromkeys((owner.source.id, *self.folders))
+        touched = [c for s in sources for c in self.blocks_of(s) if self.touches(claim, c)]
+        first: dict[str, Clause] = {}
+        for clause in sorted(touched, key=lambda c: (c.is_part, c.id not in owner.uses)):
+            first.setdefault(clause.source.id, clause)
+        return [first.pop(owner.source.id), *first.values()]
+
+    def homes_of(self, claim: Claim) -> list[Clause]:
+        """Where a proof is written out: once in each source that it touches, its own first."""
+        return self.homes(claim.owner, claim.owner.proofs.index(claim.rule))
+
+    @cached_property
+    def claims(self) -> list[Claim]:
+        found = (Claim(block, rule) for block in self.blocks for rule in block.proofs)
+        return sorted(found, key=lambda c: (c.rule.span.file.path, c.rule.span.start))
+
+    def _equations(self, source_id: str) -> dict[str, Numbered]:
+        found: dict[str, Numbered] = {}
+        for block in self.blocks_of(source_id):
+            for number, item in self.outline(block).numbers().items():
+                if block.is_part and (number in found or self.is_told_by_clauses(block)):
+                    continue
+                clauses = found.setdefault(number, Numbered(item.text, [])).clauses
+                own = block.block.span
+                is_own = item.span.file is own.file and own.start <= item.span.start < own.end
+                clauses.insert(0 if is_own else len(clauses), block)
+        for block in self.blocks_of(source_id):
+            for rule in block.proofs:
+                if rule.label:
+                    home = self.homes_of(Claim(block, rule))[:1]
+                    found.setdefault(rule.label.number, Numbered(rule.text, home))
+        return dict(sorted(found.items(), key=lambda entry: naturally(entry[0])))
+
+    def is_shipped(self, source_id: str) -> bool:
+        return self.library.folders[source_id].path.resolve().parent == shipped("rules").resolve()
+
+    def users_of(self, block: Clause) -> list[Clause]:
+        """The blocks that use it, and the clauses that do so through a part."""
+        users = {other for other in self.blocks if block.id in other.uses}
+        through = {user.id for user in users if user.is_part}
+        while more := {b for b in self.blocks if through.intersection(b.uses)} - users:
+            users |= more
+            through |= {user.id for user in more if user.is_part}
+        return [b for b in self.blocks if b in users and (block.id in b.uses or not b.is_part)]
+
+    def same_detail(self, clause: Clause) -> list[Clause]:
+        """The clauses of other sources that a chain of `matches` leads to, in either direction."""
+        pairs = [
+            {block, self.library.block(s.reference, s.span, block.source.id)}
+            for block in self.clauses
+            for s in block.block.statements
+            if isinstance(s, Matches)
+        ]
+        found = {clause}
+        while more := {c for pair in pairs if pair & found for c in pair} - found:
+            found |= more
+        others = (other for other in found if other.source.id != clause.source.id)
+        return sorted(others, key=lambda other: (other.source.year, other.id))
+
+    def title_of(self, clause: Clause, seen_from: str = "") -> str:
+        """With its source's name, unless that is the source `seen_from`."""
+        title = clause.text.of(self.language) or clause.name
+        name = clause.source.name.of(self.language)
+        return title if clause.source.id == seen_from else f"{title} ({name})"
+
+    def link(self, clause: Clause, text: str, target: str = "") -> doc.Inline:
+        """Plain text, if the clause is not published."""
+        is_published = clause.source.id in self.folders and clause in self.blocks
+        return pages.linked(target or pages.clause_anchor(clause), text) if is_published else text
+
+    def mention(self, clause: Clause, seen_from: str = "") -> doc.Inline:
+        return self.link(clause, self.title_of(clause, seen_from))

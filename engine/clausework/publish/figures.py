@@ -1,0 +1,75 @@
+"""Plots as a figure: axes and curves named by their symbols, and the inputs in the caption."""
+
+from collections.abc import Iterable, Sequence
+
+from clausework.compose import boxes as bx
+from clausework.compose import document as doc
+from clausework.compose.document import Phrase
+from clausework.compose.layout import EQUALS, Layout
+from clausework.compose.phrases import with_commas
+from clausework.evaluate.inputs import Case, Entry
+from clausework.publish.chart_drawing import Line, chart_drawing
+from clausework.publish.charts import UTILISATION, Plot, Scale
+from clausework.publish.words import say
+from clausework.syntax import expressions as ex
+from clausework.units.quantity import Quantity
+
+
+class _Labels(Layout):
+    def __init__(self, plot: Plot, language: str) -> None:
+        super().__init__(plot.clause, language, stacked=False)
+        self.plot = plot
+        first, *others = (trace.case.entries for trace in plot.traces)
+        self.shared = [n for n in first if all(other.get(n) == first[n] for other in others)]
+
+    def symbol(self, name: str) -> bx.Symbol | bx.Upright:
+        if name == UTILISATION and name not in self.clause.variables:
+            return bx.Upright(say(self.language, "ratio_word"), is_prose=True)
+        return super().symbol(name)
+
+    def axis(self, scale: Scale) -> Phrase:
+        return (self.of(scale.formula), *[f" [{scale.unit.pretty}]"] * bool(scale.unit.text))
+
+    def _entry(self, entry: Entry) -> bx.Box:
+        if isinstance(entry, str):
+            return self.of(ex.Word(entry))
+        if isinstance(entry, Quantity):
+            return self.of(ex.signed_number(entry.digits, entry.unit))
+        return bx.joined(list(map(self._entry, entry)), self.separator)
+
+    def _inputs(self, case: Case, names: Iterable[str]) -> list[Phrase]:
+        return [(bx.row(self.symbol(n), EQUALS, self._entry(case.entries[n])),) for n in names]
+
+    def lines(self, name: str) -> list[Line]:
+        lines = []
+        for case, points, measured in self.plot.traces:
+            own = self._inputs(case, (n for n in case.entries if n not in self.shared))
+            label = with_commas([(name,)] * bool(name) + own, "; ") if points else ()
+            lines.append(Line(label, points, measured))
+        return lines
+
+    def givens(self) -> Phrase:
+        return with_commas(self._inputs(self.plot.traces[0].case, self.shared), "; ")
+
+
+def figure_of(plots: Sequence[Plot], title: str, language: str) -> doc.Figure:
+    """Several plots share the axes of the first, and each is named by its chart's text."""
+    labels = [_Labels(plot, language) for plot in plots]
+    first, lines = labels[0], list[Line]()
+    caption: Phrase = (doc.Styled("strong", (f"{title.rstrip('.')}.",)),) if title else ()
+    for own in labels:
+        plot, name = own.plot, ""
+        if len(plots) > 1:
+            name = plot.chart.text.of(language) or plot.clause.source.name.of(language)
+            caption += (" ", doc.Styled("emphasis", (f"{name}:",)))
+            if plot.y.formula != first.plot.y.formula:
+                caption += (" ", own.of(plot.y.formula), ".")
+        lines += own.lines(name)
+        if givens := own.givens():
+            caption += (f" {say(language, 'with')} ", *givens, ".")
+    texts = (plot.chart.points.text.of(language) for plot in plots if plot.chart.points)
+    count = sum(len(line.measured) for line in lines)
+    tests = f"{next(texts, '') or say(language, 'tests')} ({count})"
+    axes = first.axis(first.plot.x), first.axis(first.plot.y)
+    description = title or say(language, "charts")
+    return doc.Figure(chart_drawing(lines, *axes, tests, language), caption, description)

@@ -1,0 +1,210 @@
+"""The mkdocs plugin, which puts the commentary's pages into a site with any theme."""
+
+import gettext
+from collections.abc import Iterator
+from contextlib import contextmanager
+from html import escape
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment
+from mkdocs.config import config_options as options
+from mkdocs.config.base import Config
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import PluginError
+from mkdocs.livereload import LiveReloadServer
+from mkdocs.plugins import BasePlugin, event_priority
+from mkdocs.structure.files import File, Files
+from mkdocs.structure.pages import Page as SitePage
+from mkdocs.structure.toc import AnchorLink, TableOfContents
+
+from clausework.analyse.library import Library
+from clausework.base.errors import ClauseworkError, SourceFile
+from clausework.base.files import shipped
+from clausework.compose import document as doc
+from clausework.compose.words import LANGUAGES
+from clausework.publish import pages, search, web
+from clausework.publish.books import ASSETS
+from clausework.publish.contents import all_pages
+from clausework.publish.edition import Edition
+from clausework.publish.manual import ManualPage
+from clausework.write import html
+
+_ASSETS = "assets/clausework"
+# The built-in theme's switch for dark mode fails without the highlighter's two stylesheets.
+_STAND_INS = '<meta id="hljs-light"><meta id="hljs-dark"></head>'
+
+
+class Settings(Config):  # type: ignore[no-untyped-call]
+    paths = options.ListOfItems(options.Type(str), default=[])
+    rules = options.ListOfItems(options.Type(str), default=[])
+    language = options.Choice(LANGUAGES, default="en")
+    folder = options.Type(str, default="library")
+    offline = options.Type(bool, default=False)
+
+
+@contextmanager
+def _reported() -> Iterator[None]:
+    try:
+        yield
+    except ClauseworkError as error:
+        raise PluginError(str(error)) from None
+
+
+class CommentaryPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
+    """`prepared` is for a caller that has composed the pages already."""
+
+    def __init__(self, prepared: tuple[Edition, list[pages.Page]] | None = None) -> None:
+        self.prepared = prepared
+        self.watched: list[Path] = []
+
+    def _compose(self, config: MkDocsConfig) -> tuple[Edition, list[pages.Page]]:
+        here = Path(config.config_file_path or ".").parent
+        paths = [here / path for path in self.config.paths or self.config.rules]
+        self.watched = [*paths, *(here / path for path in self.config.rules)]
+        edition = Edition(Library(self.watched), paths or [shipped("rules")], self.config.language)
+        return edition, all_pages(edition)
+
+    def _uri(self, key: str) -> str:
+        return f"{self.config.folder.strip('/')}/{key}.md".lstrip("/")
+
+    @event_priority(-50)
+    def on_config(self, config: MkDocsConfig) -> MkDocsConfig:
+        if ".." in Path(self.config.folder).parts:
+            raise PluginError("clausework: `folder` must lie inside the site")
+        if self.config.offline and config.theme.name != "mkdocs":
+            raise PluginError("clausework: `offline` is for the theme `mkdocs`; leave it out")
+        with _reported():
+            self.edition, found = self.prepared or self._compose(config)
+        self.pages = {self._uri(page.key): page for page in found}
+        self.manual: dict[str, ManualPage] = {}
+        # The site's own stylesheets come later, so that they have the last word.
+        config.extra_css.insert(0, f"{_ASSETS}/commentary.css")
+        if self.config.offline:
+            config.use_directory_urls, config.theme["highlightjs"] = False, False
+            config.extra_javascript = [
+                f"{_ASSETS}/search.js" if script == "search/main.js" else script
+                for script in config.extra_javascript
+            ]
+        if config.nav is not None:
+            config.nav = [*config.nav, *self._navigation()]
+        return config
+
+    def _navigation(self) -> list[dict[str, Any]]:
+        """Themes take titles as HTML."""
+        say, entries, sources = self.edition.say, list[dict[str, Any]](), list[dict[str, Any]]()
+        home, *others, index = self.pages.values()
+        for source, group in groupby(others, lambda page: page.source):
+            links = [{escape(page.title): self._uri(page.key)} for page in group]
+            if source:
+                ((title, uri),) = links[0].items()
+                sources.append({title: [{say("overview"): uri}, *links[1:]]})
+            else:
+                entries += links
+        first, last = (
+            {say(k): self._uri(p.key)} for k, p in (("overview", home), ("symbols", index))
+        )
+        if self.config.folder.strip("/"):
+            return [{say("library"): [first, *entries, *sources, last]}]
+        chapters = [{say("chapters"): entries}] if entries else []
+        if len(sources) == 1:
+            return [first, *chapters, {say("clauses"): next(iter(sources[0].values()))}, last]
+        return [first, *chapters, {say("sources"): sources}, last]
+
+    def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+        styles = [html.stylesheet(), (ASSETS / "commentary.css").read_text(encoding="utf-8")]
+        contents: dict[str, str | bytes] = {
+            f"{_ASSETS}/math.woff2": html.FONT.read_bytes(),
+            f"{_ASSETS}/math-licence.txt": html.FONT.with_name("math-licence.txt").read_bytes(),
+            **dict.fromkeys(self.pages, ""),
+        }
+        if self.config.offline:
+            styles.append((ASSETS / "offline.css").read_text(encoding="utf-8"))
+            contents[f"{_ASSETS}/search.js"] = (ASSETS / "search.js").read_bytes()
+        contents[f"{_ASSETS}/commentary.css"] = "\n".join(styles)
+        for uri, content in contents.items():
+            if files.get_file_from_path(uri):
+                raise PluginError(f"clausework: the site has {uri} already; set another `folder`")
+            file = File(uri, None, config.site_dir, config.use_directory_urls)
+            file.generated_by, file.edit_uri = "clausework", None
+            file.content_bytes = content.encode() if isinstance(content, str) else content
+            files.append(file)
+        self.files = files
+        return files
+
+    def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:
+        """mkdocs translates its theme only if Babel is installed, but gettext can do it too."""
+        if self.config.offline and self.edition.language != "en":
+            config.theme["locale"].language = self.edition.language
+            for folder in (Path(path, "locales") for path in config.theme.dirs):
+                if gettext.find("messages", folder, [self.edition.language]):
+                    words = gettext.translation("messages", folder, [self.edition.language])
+                    env.install_gettext_translations(words)  # type: ignore[attr-defined]
+                    break
+        return env
+
+    def _file(self, key: str) -> File:
+        return self.files.src_uris[self._uri(key)]
+
+    def _address(self, page: SitePage) -> web.Address:
+        return lambda key: self._file(key).url_relative_to(page.file)
+
+    def on_page_markdown(
+        self, markdown: str, /, *, page: SitePage, config: MkDocsConfig, files: Files
+    ) -> str:
+        if ours := self.pages.get(page.file.src_uri):
+            page.title = page.meta["title"] = escape(ours.title)
+            return ""
+        # Front matter is gone by now, and empty lines in its place keep the line numbers true.
+        lost = max(0, page.file.content_string.count("\n") - markdown.count("\n"))
+        file = SourceFile(Path(page.file.abs_src_path or page.file.src_uri), "\n" * lost + markdown)
+        takes_titles = "pymdownx.superfences" not in config.markdown_extensions
+        manual = ManualPage(self.edition, file, self._address(page), takes_titles)
+        self.manual[page.file.src_uri] = manual
+        with _reported():
+            return manual.markdown()[lost:]
+
+    def on_page_content(
+        self, markup: str, /, *, page: SitePage, config: MkDocsConfig, files: Files
+    ) -> str:
+        if not (ours := self.pages.get(page.file.src_uri)):
+            return self.manual[page.file.src_uri].restored(markup)
+        page.toc = _contents(ours)
+        anchors = (getattr(block, "anchor", "") for block in ours.blocks)
+        page.present_anchor_ids = set(map(web.place_of, anchors))
+        return web.fragment(ours.blocks, self._address(page), self.edition.language, ours.index)
+
+    def on_post_page(self, output: str, /, *, page: SitePage, config: MkDocsConfig) -> str:
+        return self._mended(output, config)
+
+    def on_post_template(self, output: str, /, *, template_name: str, config: MkDocsConfig) -> str:
+        return self._mended(output, config)
+
+    def _mended(self, output: str, config: MkDocsConfig) -> str:
+        is_affected = config.theme.name == "mkdocs" and not config.theme["highlightjs"]
+        return output.replace("</head>", _STAND_INS, 1) if is_affected else output
+
+    @event_priority(-50)
+    def on_post_build(self, *, config: MkDocsConfig) -> None:
+        equations = search.equation_entries(self.edition, lambda key: self._file(key).url)
+        search.extend_index(Path(config.site_dir), list(equations), self.config.offline)
+
+    def on_serve(
+        self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Any
+    ) -> LiveReloadServer:
+        for path in self.watched:
+            server.watch(str(path))
+        return server
+
+
+def _contents(page: pages.Page) -> TableOfContents:
+    top, *others = (
+        AnchorLink(escape(block.text), web.place_of(block.anchor), block.level)
+        for block in page.blocks
+        if isinstance(block, doc.Heading)
+    )
+    for link in others:
+        is_inner = link.level > 2 and top.children
+        (top.children[-1] if is_inner else top).children.append(link)
+    return TableOfContents([top])

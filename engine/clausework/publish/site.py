@@ -1,0 +1,38 @@
+"""The pages as a site of their own, built by mkdocs in a scratch folder."""
+
+import io
+import json
+from html import escape
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from mkdocs.commands.build import build
+from mkdocs.config import load_config
+
+from clausework.publish.contents import title_of
+from clausework.publish.edition import Edition
+from clausework.publish.pages import Page
+from clausework.publish.plugin import CommentaryPlugin
+
+
+def site_files(edition: Edition, pages: list[Page]) -> dict[str, bytes]:
+    """By their paths within the site."""
+    with TemporaryDirectory() as scratch:
+        docs, site = Path(scratch, "docs"), Path(scratch, "site")
+        docs.mkdir()
+        settings = {
+            "site_name": escape(title_of(edition)),
+            "docs_dir": str(docs),
+            "site_dir": str(site),
+            "nav": [],
+            "theme": {"name": "mkdocs", "color_mode": "auto", "user_color_mode_toggle": True},
+        }
+        config = load_config(io.StringIO(json.dumps(settings, ensure_ascii=False)))
+        # These need the site's address, which is not known.
+        config.theme.static_templates -= {"404.html", "sitemap.xml"}
+        plugin = CommentaryPlugin((edition, pages))
+        plugin.load_config({"folder": "", "offline": True})
+        config.plugins["clausework"] = plugin
+        build(config)
+        found = sorted(path for path in site.rglob("*") if path.is_file())
+        return {path.relative_to(site).as_posix(): path.read_bytes() for path in found}

@@ -1,0 +1,75 @@
+"""Blocks as HTML for a site, where each page is a file of its own."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from html import unescape
+from itertools import groupby
+
+from clausework.compose import document as doc
+from clausework.publish.highlight import highlighted
+from clausework.publish.pages import IndexEntry, RuleText
+from clausework.write import html
+from clausework.write.mathml import escape
+
+_LONG_TABLE = 25
+# Text has its quotes escaped, so only the writer's own attributes match.
+_ANCHORS = re.compile(r' (href="#|id=")([^"]*)"')
+
+Address = Callable[[str], str]
+"""Gives the address of a page by its key, as seen from the page that is being written."""
+
+
+def place_of(anchor: str) -> str:
+    """An anchor's name on its own page."""
+    return anchor.partition("@")[2] or "top"
+
+
+def code(text: str, language: str, title: str = "") -> str:
+    def spelled(kind: str, piece: str) -> str:
+        return f'<span class="{kind}">{escape(piece)}</span>' if kind else escape(piece)
+
+    lines = ("".join(spelled(*piece) for piece in line) for line in highlighted(text, language))
+    body = "\n".join(lines)
+    caption = f'<div class="cw-title">{escape(title)}</div>' if title else ""
+    return f'<div class="cw-code">{caption}<pre><code class="nohighlight">{body}</code></pre></div>'
+
+
+def _block(block: doc.Block) -> str:
+    if isinstance(block, doc.Code):
+        return code(block.text, "rule" if isinstance(block, RuleText) else "")
+    if isinstance(block, doc.Table):
+        kind = "cw-table" + " cw-long" * (len(block.rows) > _LONG_TABLE)
+        return f'<div class="{kind}" tabindex="0">{html.block(block)}</div>'
+    return html.block(block)
+
+
+def _index(entries: Sequence[IndexEntry]) -> str:
+    parts = []
+    for symbol, group in groupby(entries, lambda entry: entry.symbol):
+        parts.append(f"<dt>{html.phrase(symbol)}</dt>")
+        for _, meaning, places in group:
+            links = "; ".join(html.phrase((link,)) for link in places)
+            parts.append(f'<dd>{escape(meaning)} <span class="small">{links}</span></dd>')
+    return f'<dl class="cw-index">{"".join(parts)}</dl>' if parts else ""
+
+
+def _with_addresses(markup: str, address: Address) -> str:
+    def change(match: re.Match[str]) -> str:
+        key, _, place = unescape(match[2]).partition("@")
+        if match[1] == 'id="':
+            return f' id="{escape(place_of(unescape(match[2])))}"'
+        target = address(key) + f"#{place}" * bool(place)
+        return f' href="{escape(target)}"'
+
+    return _ANCHORS.sub(change, markup)
+
+
+def inline(part: doc.Inline, address: Address) -> str:
+    return f'<span class="clausework">{_with_addresses(html.phrase((part,)), address)}</span>'
+
+
+def fragment(
+    blocks: Iterable[doc.Block], address: Address, language: str, index: Sequence[IndexEntry] = ()
+) -> str:
+    body = _with_addresses("\n".join([*map(_block, blocks), _index(index)]), address)
+    return f'<div class="clausework" lang="{language}">\n{body}</div>'
