@@ -250,6 +250,8 @@ def hole_plates(random):
 @agrees("F_t_90_d", "tau_ef_d")
 def apex_rods(random):
     inputs = apex(random) | rods(random)
+    if inputs["a_2_c"]:  # the nearer edge is at most half the width away
+        inputs["a_2_c"] = min(inputs["a_2_c"], inputs["b"] / 2)
     inputs["h_ap"] = maybe(random, 2 * inputs["l_ad"] + 40)
     given, design = strength(random, "f_k1_d", l_ad=250)
     expected = reference.apex_rods(

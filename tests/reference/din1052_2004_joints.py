@@ -5,10 +5,14 @@ from .outcome import Outcome
 
 
 def alternating_load(*, F_t_d, F_c_d, R_d=None, load_duration=None):
-    """11.1.1 (3), Eq. 137. Instantaneous loads share the waiver for short ones."""
+    """11.1.1 (3), Eq. 137. Instantaneous loads share the waiver for short ones.
+
+    The waiver covers the allowance only, so a given resistance must still carry the larger force.
+    """
     tension, compression = abs(F_t_d), abs(F_c_d)
-    F_d = max(tension + 0.5 * compression, compression + 0.5 * tension)
-    return Outcome({"F_d": F_d}, ratios(joint=(F_d, R_d)), exempt=load_duration in SHORT_DURATIONS)
+    short = load_duration in SHORT_DURATIONS
+    F_d = max(tension, compression) + (0 if short else 0.5 * min(tension, compression))
+    return Outcome({"F_d": F_d}, ratios(joint=(F_d, R_d)), exempt=short and R_d is None)
 
 
 def tension_splice(

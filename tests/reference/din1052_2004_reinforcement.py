@@ -75,6 +75,7 @@ def cross_connection_plates(*, h, a, F_90_d, l_ad_c, l_ad_t, l_r, t_r, n_r, f_k2
     limits = {
         "l_ad": at_most(l_ad, min(a, h - a)),
         "l_r": at_least(l_r, 0.25 * l_ad) and at_most(l_r, 0.5 * l_ad),
+        "n_r": n_r in (2, 4),  # no other number makes four equal glued areas
     }
     tau, sigma = force / (4 * l_ad * l_r), force / (n_r * t_r * l_r)
     return _plates({"F_t_90_d": force, "l_ad": l_ad}, limits, tau, f_k2_d, sigma, k_k, f_t_d)
@@ -216,6 +217,8 @@ def apex_rods(
     """
     force, limits = _apex(zone, sigma_t_90_d, b, a_1, n, l_ad, h_ap, service_class, product)
     limits["l_rod"] = None in (h_ap, t) or at_least(l_rod, h_ap - t)
+    # 11.4.1 (5), read as holding along the beam too, and for both edges.
+    limits |= {"a_1": at_least(a_1, 3 * d_r), "b": at_least(b, 5 * d_r)}
     return _rods({"F_t_90_d": force}, limits, force, d_r, l_ad, f_k1_d, 2, **rod)
 
 

@@ -45,6 +45,7 @@ def hole(
         "a": at_most(values["a"], 0.4 * h),
         "h_d": at_most(h_d, 0.15 * h),
         "r": is_round(shape) or at_least(r, 15),
+        "room_for_r": is_round(shape) or at_least(min(values["a"], h_d), 2 * 15),
         "service_class": at_most(service_class, 2),
         "product": product in (None, "glulam", "lvl"),
     }

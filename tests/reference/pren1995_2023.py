@@ -67,9 +67,11 @@ def _equivalent_diameter(circular, h, h_h, l_h, r, V_d, M_d):
     """d_h and the limits on a rectangle. d_h is None beyond the range of Eq. 8, or with M = 0."""
     if circular:
         return h_h, {}
+    least_radius = max(20 if h_h <= 200 else 40, 0.1 * h_h)
     limits = {
         "aspect": at_most(l_h, 2.5 * h_h),
-        "r": at_least(r, max(20 if h_h <= 200 else 40, 0.1 * h_h)),
+        "r": at_least(r, least_radius),
+        "room_for_r": at_least(min(h_h, l_h), 2 * least_radius),
         "shear_to_moment": M_d != 0 and at_most(abs(V_d) * h, abs(M_d)),
     }
     if not limits["shear_to_moment"]:
