@@ -50,6 +50,22 @@ def test_each_page_is_headed_with_its_own_position(written, pdftotext):
     assert "B3" in pages[2] and "B4" not in pages[2] and "B4" in pages[-1]
 
 
+def test_a_pdf_that_is_set_in_parts_reads_like_a_whole_one(written, pdftotext, monkeypatch):
+    compose = partial(compose_printout, [hole("First", "B3"), hole("Second", "B4")], HEADING)
+    whole = pdftotext(written(compose, ".pdf"))
+    monkeypatch.setattr("clausework.write.pdf._PART_CHARACTERS", 1)
+    path = written(compose, ".pdf")
+    content, reader = path.read_bytes(), PdfReader(path)
+    assert pdftotext(path) == whole
+    assert [item.title for item in reader.outline if isinstance(item, dict)][1:] == [
+        "First",
+        "Second",
+    ]
+    assert list(reader.attachments) == ["project.toml"] and "/ID" in reader.trailer
+    assert b"<pdfaid:part>3<" in content and b"/OutputIntents" in content
+    assert written(compose, ".pdf").read_bytes() == content
+
+
 def test_latex_counts_its_pages_from_the_second_run(written, pdflatex, pdftotext):
     path = written(partial(compose_printout, [hole()], HEADING), ".tex")
     assert "Page 1\n" in pdftotext(pdflatex(path), "-raw")

@@ -2,8 +2,10 @@
 
 import datetime
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
+from io import BytesIO
 from typing import Final
 
 import typst
@@ -12,10 +14,14 @@ from clausework.base.errors import InputError
 from clausework.compose import document as doc
 from clausework.compose.drawing import Drawing
 from clausework.write.spelling import code_point
-from clausework.write.typst import picture, prelude, write_typst
+from clausework.write.typst import block, picture, prelude
 from clausework.write.typst_math import string
 
 _STANDARD: Final = "a-3b"
+# typst holds some 250 bytes for each character of its source, so a long document is set in parts.
+_PART_CHARACTERS = 1_000_000
+# It forgets what it has cached only after ten further runs.
+_RUNS_TO_FORGET = 11
 # typst's own fonts are known to have these.
 _COVERED = frozenset(
     "".join(map(chr, (*range(0x7F), *range(0xA0, 0x180), *range(0x3B1, 0x3CA))))
@@ -84,8 +90,46 @@ def compile_pdf(source: str, date: str = "", attachment: doc.Attachment | None =
     return content
 
 
+def _parts(document: doc.Document) -> Iterator[str]:
+    part: list[str] = []
+    for item in document.blocks:
+        if isinstance(item, doc.NewPage) and sum(map(len, part)) > _PART_CHARACTERS:
+            yield "\n\n".join(part)
+            part = []
+        part.append(block(item))
+    yield "\n\n".join(part)
+
+
+def _joined(document: doc.Document, parts: list[str]) -> bytes:
+    """Each part is set twice, the first time to count its pages."""
+    from pypdf import PdfReader, PdfWriter
+    from pypdf.generic import StreamObject
+
+    def compiled(index: int, pages_before: int = 0, page_count: int = 0) -> PdfReader:
+        source = f"{prelude(document, pages_before, page_count)}\n{parts[index]}\n"
+        content = compile_pdf(source, document.date, None if index else document.attachment)
+        for _ in range(_RUNS_TO_FORGET):
+            _compiler(False).compile(b"")
+        return PdfReader(BytesIO(content))
+
+    counts = [len(compiled(index).pages) for index in range(len(parts))]
+    # The first part brings what PDF/A asks for: metadata, colour profile and the attachment.
+    whole = PdfWriter(clone_from=compiled(0, 0, sum(counts)), keep_initial_header=True)
+    for index in range(1, len(parts)):
+        whole.append(compiled(index, sum(counts[:index]), sum(counts)))
+    metadata = whole.root_object["/Metadata"].get_object()
+    assert isinstance(metadata, StreamObject)
+    pages = f"<xmpTPg:NPages>{sum(counts)}".encode()
+    metadata.set_data(re.sub(rb"<xmpTPg:NPages>\d+", pages, metadata.get_data()))
+    whole.write(stream := BytesIO())
+    return stream.getvalue()
+
+
 def write_pdf(document: doc.Document) -> bytes:
-    return compile_pdf(write_typst(document), document.date, document.attachment)
+    first, *others = _parts(document)
+    if others:
+        return _joined(document, [first, *others])
+    return compile_pdf(f"{prelude(document)}\n{first}\n", document.date, document.attachment)
 
 
 def png(drawing: Drawing, pixels_per_inch: int = 300) -> bytes:

@@ -176,10 +176,10 @@ def blocks(parts: Iterable[doc.Block]) -> str:
     return "\n\n".join(map(block, parts))
 
 
-def prelude(document: doc.Document) -> str:
-    """The page with its header, the fonts, and the functions that blocks call."""
-    return render("prelude.typ", string, document=document, field=_field)
+def prelude(document: doc.Document, pages_before: int = 0, page_count: int = 0) -> str:
+    """The page with its header, the fonts, and the functions that blocks call.
 
-
-def write_typst(document: doc.Document) -> str:
-    return f"{prelude(document)}\n{blocks(document.blocks)}\n"
+    A document that is set in parts has to be told its page numbers.
+    """
+    numbers = {"pages_before": pages_before, "page_count": page_count}
+    return render("prelude.typ", string, document=document, field=_field, **numbers)

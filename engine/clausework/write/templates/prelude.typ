@@ -30,7 +30,13 @@
     cw-field(<< say(document.language, "author") >>, << field("author", document.author) >>),
     cw-field(<< say(document.language, "date") >>, << field("date", document.date) >>),
     align(right, cw-field(hide[X], context [
-      #<< say(document.language, "page") >> #here().page() #<< say(document.language, "of_pages") >> #counter(page).final().first()
+      #<< say(document.language, "page") >> #(here().page() + << pages_before >>)
+      #<< say(document.language, "of_pages") >>
+<% if page_count %>
+      << page_count >>
+<% else %>
+      #counter(page).final().first()
+<% endif %>
     ])),
   )
 })
