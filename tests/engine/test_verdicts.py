@@ -95,6 +95,9 @@ def test_advice_warns_and_leaves_the_verdict(clause):
         ("require h <= x * 200 mm / 3", "h <= 66.66 mm"),
         ("require x * 200 mm / 3 > h", "66.66 mm > h"),
         ("require x * 100 mm / 3 <= h <= x * 200 mm / 3", "33.34 mm <= h <= 66.66 mm"),
+        ("require x > 5 when 1 m / 3 <= h <= 2 m / 3", "333.3 mm > h or h > 666.7 mm"),
+        ("require h <= x * 1 m / 3 <= 2 * h", "h <= 333.3 mm and 333.4 mm <= 2 * h"),
+        ("require h = x * 1 m / 3", "h = 1000 mm / 3"),
         ("require x > 0 and h > 2 mm", "h > 2 mm"),
         ("require x > 5 when h < 2 mm", "h >= 2 mm"),
         ("k: number = x * 1 m / h\ncheck k <= 1", "1 * 1 m / h <= 1"),
@@ -140,3 +143,51 @@ def test_report_works_a_result_out_in_some_cases(clause):
     rule = clause("input x: number\ny: number = 1 / x\nreport y when x > 0")
     assert rule.check(x=2).values["y"] == 0.5
     assert "y" not in rule.check(x=0).values
+
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        "eta: number = 3 * E / R + E / S\ncheck eta <= 1",
+        "check E / R + 0.7 * (E / S) <= 1",
+        "check sqrt((E / S)^2 + (E / R)^2) <= 1",
+    ],
+)
+def test_a_negative_resistance_inside_an_interaction_fails(clause, check):
+    rule = clause(f"{SIDES}input S: kN\n{check}")
+    assert rule.check(E="1 kN", R="10 kN", S="10 kN").verdict == "pass"
+    assert rule.check(E="1 kN", R="10 kN", S="-10 kN").verdict == "fail"
+
+
+def test_a_check_that_no_value_can_meet_is_not_left_open(clause):
+    rule = clause("input E: optional kN\ninput R: kN\ncheck 0 <= 1\ncheck E <= R")
+    assert [rule.check(R=R).verdict for R in ("1 kN", "-1 kN")] == ["pass", "fail"]
+
+
+def test_a_forgotten_input_does_not_count_as_not_given(clause):
+    part = "part extra\n  input N: optional kN\n  check N <= 10 kN when N is given"
+    with pytest.raises(InputError, match="missing"):
+        clause("input G: kN\nuse extra with N = 1.35 * G", part).check()
+    optional = clause("input G: optional kN\nuse extra with N = 1.35 * G", part)
+    assert optional.check().verdict == "computed"
+
+
+SMALL = """
+clause small
+  input a: mm
+  input b: mm
+  exempt when a < 5 mm
+  exempt when b < 5 mm
+  confirm "it is really small" when a < 5 mm
+  check a <= 9 mm
+"""
+
+
+def test_one_exemption_is_enough(clause):
+    result = clause("input a: mm\ninput b: mm\nexempt when a < 5 mm\nexempt when b < 5 mm")
+    assert result.check(b="1 mm").verdict == "not_required"
+
+
+def test_a_used_exemption_keeps_what_it_asks_to_confirm(clause):
+    result = clause("use small", SMALL).check(a="1 mm", b="9 mm").to_dict()
+    assert (result["verdict"], result["confirm"]) == ("not_required", ["it is really small"])

@@ -108,3 +108,13 @@ def test_a_series_against_the_statistics_module(tested, rule_folder):
 @pytest.mark.parametrize(("count", "tabulated"), [(2, 6.314), (11, 1.812), (41, 1.684)])
 def test_student_factor_against_the_usual_table(count, tabulated):
     assert float(student_factor(count)) == pytest.approx(tabulated, abs=0.0005)
+
+
+@pytest.mark.parametrize("given", ["F = 1 kn, h = 100 mm", "h = 100 mm"])
+def test_a_slip_in_the_example_is_no_refusal(tested, given):
+    assert tested(example("verdict refused", given)).status != 0
+
+
+def test_a_column_that_nothing_reads_is_warned_of(tested):
+    outcome = tested(ROWS.format("").replace(", verdict column verdict", ""))
+    assert "nothing reads the column verdict" in outcome.err

@@ -25,6 +25,13 @@ part p
   r: number =
     when c < H: c / H
     otherwise: 1
+  input l: optional positive mm
+  g: number =
+    when l is given: l / H
+    otherwise: 0.5
+  twice: number =
+    when c > 1 mm: 1
+    when c > 5 mm: 2
   i: number = 1 / tan(alpha)
   steep: number = 1 + 1.1 / (tan(alpha) * sqrt(H * tan(alpha)))
     empirical mm
@@ -50,6 +57,9 @@ def prove(rule_folder):
         "integral(q for x from c to H / 2) = Q * (1/2 - 3 * (c / H)^2 + 2 * (c / H)^3)",
         "integral(y for y from 0 mm to H) = H^2 / 2",
         "integral(abs(Q) * x for x from 0 mm to H) = abs(Q) * H^2 / 2",
+        "g = 0.5 when l is not given",
+        "g * H = l",
+        "integral(1 / y for y from H to 2 * H) = ln(2)",
         "sin(alpha)^2 + cos(alpha)^2 = 1",
         "abs(Q) = Q when Q >= 0 kN",
         "min(c, H - c) = c when c <= H / 2",
@@ -79,6 +89,7 @@ def test_proved(prove, claim):
         "sqrt(x^2) = x",
         "c = c = 2 * c",
         "1 = 2",
+        "g = 0.5",
     ],
 )
 def test_refuted_with_a_counter_example(prove, claim):
@@ -93,6 +104,8 @@ def test_refuted_with_a_counter_example(prove, claim):
         ("c = H when c < H and c > 2 * H", "no values"),
         ("k = 5 when shape is round and shape is rectangular", "contradict"),
         ("max(xs) = max(xs)", "list"),
+        ("twice = 1 when c > 1 mm", "two arms"),
+        ("integral(1 / (y - c)^2 for y from 0 mm to H) = 1 / (c - H) - 1 / c", "diverge"),
         ("9^9^9^9 = 1", "limit"),
         # False only beyond every sampled value, so neither outcome may be claimed.
         ("min(c, 1e9 mm) = c", "neither"),

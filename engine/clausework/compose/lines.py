@@ -25,7 +25,7 @@ from clausework.evaluate.trail import Finding, Step, Trail
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Empirical
-from clausework.units.digits import SIGNIFICANT, nearest
+from clausework.units.digits import SIGNIFICANT
 from clausework.units.quantity import Quantity
 from clausework.units.unit import NUMBER, PURE, Unit
 
@@ -179,8 +179,10 @@ class Lines:
             faces_right = index + 1 < len(values) and values[index + 1] is None
             operator = node.operators[index if faces_right else max(index - 1, 0)][0]
             is_lower_bound = (operator == "<") == (faces_right or index == 0)
-            how = nearest if operator in "=!" else math.ceil if is_lower_bound else math.floor
-            operands.append(self._side(operand, value, unit, Precision(SIGNIFICANT, how)))
+            precision = Precision(SIGNIFICANT, math.ceil if is_lower_bound else math.floor)
+            if operator in "=!":
+                precision = Precision(12, as_fractions=True)
+            operands.append(self._side(operand, value, unit, precision))
         return replace(node, operands=tuple(operands))
 
     def utilisation(self, finding: Finding) -> StepLines | None:

@@ -34,6 +34,14 @@ class Case(NamedTuple):
     entries: Mapping[str, Entry]
 
 
+class Oversight(Diagnostic):
+    """An input is missing or cannot be read, as opposed to one that cannot be."""
+
+
+class _Impossible(BadValue):
+    pass
+
+
 def breach(number: Fraction, declared: ValueType) -> str:
     """What a number's type asks of it that it does not do, or nothing."""
     if declared.sign == "positive" and number <= 0:
@@ -89,7 +97,7 @@ def _read_number(raw: object, variable: Variable, decimal: DecimalMark) -> Quant
             else f"give it in {unit.text} or the like",
         )
     if problem := breach(quantity.number * quantity.unit.factor / unit.factor, declared):
-        raise BadValue(f"{quantity} was given, and it {problem}")
+        raise _Impossible(f"{quantity} was given, and it {problem}")
     return quantity
 
 
@@ -143,6 +151,7 @@ def read_case(clause: Clause, given: Mapping[str, object], decimal: DecimalMark 
                 entries[name] = read_entry(raw, variable, clause, decimal)
             except BadValue as bad:
                 hint = bad.hint or f"expected {variable.type}"
-                problems.add(Diagnostic(f"input {meaning(variable)}: {bad}", None, hint))
+                kind = Diagnostic if isinstance(bad, _Impossible) else Oversight
+                problems.add(kind(f"input {meaning(variable)}: {bad}", None, hint))
     problems.raise_as(InputError)
     return Case(clause, entries)

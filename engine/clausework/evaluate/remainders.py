@@ -1,6 +1,7 @@
 """What is left of a rule when some of its inputs are not given: its open condition."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from clausework.evaluate.workings import Unknown, Workings
 from clausework.syntax import expressions as ex
@@ -9,6 +10,16 @@ from clausework.syntax.statements import Rule
 
 _OPPOSITES = {"<": ">=", "<=": ">", "=": "!=", ">=": "<", ">": "<=", "!=": "="}
 _MOST_INLINED_NODES = 40
+
+
+def conjuncts(node: Expr | None) -> list[Expr]:
+    """The parts that must all hold: those joined by `and`, and each link of a range."""
+    if isinstance(node, ex.Junction) and node.operator == "and":
+        return [part for operand in node.operands for part in conjuncts(operand)]
+    if isinstance(node, ex.Compare):
+        links = zip(pairwise(node.operands), node.operators, strict=True)
+        return [replace(node, operands=pair, operators=(operator,)) for pair, operator in links]
+    return [node] if node else []
 
 
 def negation(node: Expr) -> Expr:
@@ -22,7 +33,8 @@ def negation(node: Expr) -> Expr:
         case ex.Junction():
             operator = "or" if node.operator == "and" else "and"
             return ex.Junction(operator, tuple(map(negation, node.operands)))
-    return ex.Not(node)
+    assert isinstance(node, ex.Compare)
+    return ex.Junction("or", tuple(map(negation, conjuncts(node))))
 
 
 def whole_condition(rule: Rule) -> Expr:
@@ -42,6 +54,9 @@ def remainder(node: Expr, workings: Workings) -> Expr:
         return negation(remainder(node.operand, workings))
     if not isinstance(node, ex.Compare):
         return node
+    # A bound between two unknown sides has no one safe way to round.
+    if any(not isinstance(workings.value(side), Unknown) for side in node.operands[1:-1]):
+        return remainder(ex.Junction("and", tuple(conjuncts(node))), workings)
     for _ in range(3):
         inlined = _inline(node, workings)
         if sum(1 for _ in ex.walk(inlined)) > _MOST_INLINED_NODES:

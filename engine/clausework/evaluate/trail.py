@@ -8,7 +8,7 @@ from clausework.analyse.model import Clause, Table, Variable
 from clausework.evaluate.formulas import Value
 from clausework.evaluate.inputs import Entry
 from clausework.evaluate.numbers import Real, fraction
-from clausework.syntax.expressions import Expr
+from clausework.syntax.expressions import Expr, names_in
 from clausework.syntax.statements import Arm, Note, Rule
 
 Verdict = Literal["pass", "fail", "outside", "not_required", "computed"]
@@ -73,7 +73,8 @@ class Trail:
 
     @property
     def unused(self) -> list[str]:
-        return [name for name in self.entries if name not in self.values]
+        noted = names_in(*(note.guard for note in self.notes))
+        return [name for name in self.entries if name not in self.values and name not in noted]
 
     @property
     def open(self) -> list[Finding]:

@@ -1,10 +1,13 @@
 """Applies a clause's rules to a case: what the case needs, what holds, and the verdict."""
 
+from collections.abc import Collection
+
 from clausework.analyse.model import demand_and_capacity
+from clausework.analyse.resistances import divisors
 from clausework.base.errors import Diagnostic, InputError
 from clausework.evaluate import numbers
 from clausework.evaluate.formulas import calculate
-from clausework.evaluate.inputs import Case, meaning
+from clausework.evaluate.inputs import Case, Oversight, meaning
 from clausework.evaluate.remainders import negation, remainder, whole_condition
 from clausework.evaluate.trail import Finding, Gap, Trail, Verdict
 from clausework.evaluate.workings import Failure, Unknown, Workings, joined
@@ -28,21 +31,15 @@ class _Judge:
 
     def trail(self) -> Trail:
         self._reject()
-        for rule in self._rules("exempt"):
-            self._apply(rule)
-        is_exempt = any(finding.state == "holds" for finding in self.findings)
-        lifted: set[Expr] = set()
+        is_exempt = self._is_exempt()
+        lifted = set() if is_exempt else self._lifted()
         if not is_exempt:
-            for rule in self._rules("waive"):
-                self._apply(rule)
-            lifted = {f.rule.condition for f in self.findings if f.state == "holds"}
             for rule in self._rules("require", "advise", "check"):
                 if not rule.waivers & lifted:
                     self._apply(rule)
-        notes = [note for note in self.clause.notes if not note.waivers & lifted]
-        if not is_exempt:
-            for note in (note for note in notes if note.kind == "report"):
-                self._report(note)
+            for note in self.clause.notes:
+                if note.kind == "report" and not note.waivers & lifted:
+                    self._report(note)
         needed = self._needed()
         failures = self._refuse_or_excuse(needed)
         values = {name: value for name, value in self.workings.values.items() if name in needed}
@@ -53,12 +50,33 @@ class _Judge:
             values,
             tuple(step for name, step in self.workings.steps.items() if name in needed),
             tuple(self.findings),
-            tuple(note for note in notes if self._prints(note, set(values), is_exempt)),
+            tuple(
+                note
+                for note in self.clause.notes
+                if self._prints(note, values.keys(), is_exempt or bool(note.waivers & lifted))
+            ),
             tuple(Gap(failure.name, failure.reason) for failure in failures),
         )
 
     def _rules(self, *kinds: str) -> list[Rule]:
         return [rule for rule in self.clause.rules if rule.kind in kinds]
+
+    def _is_exempt(self) -> bool:
+        for rule in self._rules("exempt"):
+            self._apply(rule)
+        if self._any("exempt", "holds"):
+            self.blockers.clear()  # one exemption is enough, whatever the others lack
+        return self._any("exempt", "holds")
+
+    def _lifted(self) -> set[Expr]:
+        """The exemptions of used clauses that hold. The outer ones are tested first."""
+        lifted: set[Expr] = set()
+        for rule in sorted(self._rules("waive"), key=lambda rule: len(rule.waivers)):
+            if not rule.waivers & lifted:
+                self._apply(rule)
+                if self.findings[-1].state == "holds":
+                    lifted.add(rule.condition)
+        return lifted
 
     def _reject(self) -> None:
         """A rejection asks for no input and adds no step: it only looks at what is there."""
@@ -102,11 +120,21 @@ class _Judge:
             self.blockers.append(unknown)
             self.findings.append(Finding(rule, "not_computed"))
             return
+        if rule.kind == "check" and applies is True and self._lacks_capacity(rule):
+            self.findings.append(Finding(rule, "violated", defect="no_capacity"))
+            return
         absent = tuple(name for name in self.clause.inputs if name in unknown.absent)
         left = negation(rule.guard) if rule.guard and truth is False else whole_condition(rule)
         self.findings.append(
             Finding(rule, "open", None, "", remainder(left, self.workings), absent)
         )
+
+    def _lacks_capacity(self, rule: Rule) -> bool:
+        """Then no demand can meet the check, and it is not left open."""
+        assert isinstance(rule.condition, ex.Compare)
+        _, side = demand_and_capacity(rule.condition.operands, rule.condition.operators[0])
+        capacity = self.workings.value(side)
+        return not isinstance(capacity, Unknown) and numbers.fraction(capacity) < 0
 
     def _check(self, rule: Rule, truth: bool) -> Finding:
         assert isinstance(rule.condition, ex.Compare)
@@ -114,7 +142,8 @@ class _Judge:
         values = self.workings.values
         demand, capacity = (calculate(side, values) for side in sides)
         # In `E / R <= 1` the resistance is the divisor.
-        resistances = [capacity, *(calculate(divisor, values) for divisor in divisors(sides[0]))]
+        below = divisors(sides[0], self.clause.variables)
+        resistances = [capacity, *(calculate(divisor, values) for divisor in below)]
         if demand.is_zero and capacity.is_zero and truth:
             return Finding(rule, "holds", demand)
         if any(numbers.fraction(resistance) <= 0 for resistance in resistances):
@@ -173,7 +202,7 @@ class _Judge:
             return []
         count = "an input is" if len(lines) == 1 else f"{len(lines)} inputs are"
         hint = f"`clausework show {self.clause.id}` describes every input"
-        return [Diagnostic(f"{count} missing:{''.join(lines)}", None, hint)]
+        return [Oversight(f"{count} missing:{''.join(lines)}", None, hint)]
 
     def _any(self, kind: str, state: str) -> bool:
         return any(f.rule.kind == kind and f.state == state for f in self.findings)
@@ -187,7 +216,7 @@ class _Judge:
             return "pass"
         return "not_required" if is_lifted and not self._any("check", "open") else "computed"
 
-    def _prints(self, note: Note, shown: set[str], is_exempt: bool) -> bool:
+    def _prints(self, note: Note, shown: Collection[str], is_exempt: bool) -> bool:
         if note.kind == "report" or (is_exempt and note.kind == "confirm" and not note.guard):
             return False
         if note.subjects and not any(subject.name in shown for subject in note.subjects):
@@ -195,16 +224,6 @@ class _Judge:
         truth = self.workings.test(note.guard) if note.guard else True
         # What may have to be confirmed is printed, rather than lost.
         return truth is True or (note.kind == "confirm" and truth is not False and not is_exempt)
-
-
-def divisors(node: Expr) -> list[Expr]:
-    """What a check's demand is divided by, term by term."""
-    if isinstance(node, ex.Sum):
-        return [divisor for term in node.operands for divisor in divisors(term)]
-    if not isinstance(node, ex.Product):
-        return []
-    pairs = zip(node.operators, node.operands[1:], strict=True)
-    return [operand for operator, operand in pairs if operator == "/"]
 
 
 def _in_order(failures: frozenset[Failure]) -> list[Failure]:

@@ -109,8 +109,11 @@ class Workings:
                 known = self.entries if name in self.clause.inputs else self.values
                 if name in known:
                     self.touched.add(name)
-                elif name not in self.clause.inputs and self.unknowns[name].failures:
-                    return self.unknowns[name]
+                elif name not in self.clause.inputs:
+                    # A definition counts as not given only for want of optional inputs.
+                    unknown = self.unknowns[name]
+                    if unknown.missing or unknown.failures:
+                        return unknown
                 return (name in known) != node.negated
         assert isinstance(node, ex.Member)
         value = self.value(node.operand)

@@ -16,6 +16,7 @@ import sympy
 from clausework.analyse.dimensions import bare_unit
 from clausework.analyse.functions import FUNCTIONS
 from clausework.analyse.model import Interval, Variable
+from clausework.analyse.resistances import divisors
 from clausework.base import limits
 from clausework.evaluate import numbers
 from clausework.evaluate.formulas import Value, arguments_of, bare_values, calculate, with_local
@@ -23,7 +24,6 @@ from clausework.evaluate.inputs import Case
 from clausework.evaluate.lookups import look_up
 from clausework.evaluate.numbers import Undefined
 from clausework.evaluate.symbolic import Symbolic
-from clausework.evaluate.verdict import divisors
 from clausework.evaluate.workings import Workings
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
@@ -80,7 +80,9 @@ class Branch:
         if rule.kind == "check":
             # The signs of the sides and of their divisors can make a check defective.
             for side in ex.children(rule.condition):
-                self.watch(*filter(None, map(self.form, (side, *divisors(side)))))
+                self.watch(
+                    *filter(None, map(self.form, (side, *divisors(side, self.clause.variables))))
+                )
 
     def watch_condition(self, node: Expr) -> None:
         match node:

@@ -1,15 +1,15 @@
 """Which arms the examples take, and whether they put each limit on both sides of its bound."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import NamedTuple
 
 from clausework.analyse.model import Clause
 from clausework.base.errors import Diagnostic, Span
-from clausework.evaluate.formulas import calculate, holds
-from clausework.evaluate.numbers import Undefined
+from clausework.evaluate.inputs import Case
+from clausework.evaluate.remainders import conjuncts
 from clausework.evaluate.trail import Trail
-from clausework.syntax import expressions as ex
+from clausework.evaluate.workings import Workings
+from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Definition, Rule
 
 _LIMITS = ("require", "exempt", "waive")
@@ -18,7 +18,7 @@ _LIMITS = ("require", "exempt", "waive")
 class Goal(NamedTuple):
     """Goals go by their place in the file, so a part is covered by the clauses that use it.
 
-    A range such as `a <= x <= b` has a `link` for each of its bounds.
+    A range such as `a <= x <= b`, or an `and`, has a `link` for each of its bounds.
     """
 
     span: Span
@@ -35,9 +35,9 @@ class Goal(NamedTuple):
         return Diagnostic(message, self.span, "add an example that does", severity="warning")
 
 
-def _links(rule: Rule) -> range:
-    operators = rule.condition.operators if isinstance(rule.condition, ex.Compare) else ()
-    return range(1, len(operators) + 1) if len(operators) > 1 else range(1)
+def _links(rule: Rule) -> dict[int, Expr]:
+    parts = conjuncts(rule.condition)
+    return dict(enumerate(parts, 1 if len(parts) > 1 else 0))
 
 
 def goals(clause: Clause) -> Iterator[Goal]:
@@ -49,14 +49,12 @@ def goals(clause: Clause) -> Iterator[Goal]:
             yield from (Goal(statement.span, "violated", link) for link in _links(statement))
 
 
-def _is_broken(rule: Rule, link: int, trail: Trail) -> bool:
-    if link == 0:
-        return True
-    assert isinstance(rule.condition, ex.Compare)
-    with suppress(KeyError, Undefined):
-        left, right = (calculate(o, trail.values) for o in rule.condition.operands[link - 1 :][:2])
-        return not holds(left, rule.condition.operators[link - 1], right)
-    return False
+def _broken_links(rule: Rule, trail: Trail) -> list[int]:
+    links = _links(rule)
+    if len(links) == 1:
+        return [0]
+    workings = Workings(Case(trail.clause, trail.entries))
+    return [link for link, part in links.items() if workings.test(part) is False]
 
 
 def reached(trail: Trail) -> Iterator[Goal]:
@@ -66,5 +64,4 @@ def reached(trail: Trail) -> Iterator[Goal]:
         if finding.state == "holds":
             yield Goal(rule.span, "holds")
         elif finding.state == "violated":
-            broken = (link for link in _links(rule) if _is_broken(rule, link, trail))
-            yield from (Goal(rule.span, "violated", link) for link in broken)
+            yield from (Goal(rule.span, "violated", link) for link in _broken_links(rule, trail))

@@ -5,11 +5,11 @@ from typing import NamedTuple, get_args
 from clausework.analyse.dimensions import unknown_name
 from clausework.analyse.model import Clause
 from clausework.base.errors import Diagnostic, InputError, RuleError
-from clausework.base.suggest import did_you_mean
-from clausework.evaluate.inputs import read_case
+from clausework.base.suggest import closest, did_you_mean
+from clausework.evaluate.inputs import Oversight, read_case
 from clausework.evaluate.trail import Trail, Verdict
 from clausework.evaluate.verdict import evaluate
-from clausework.syntax.statements import Example, Expectation
+from clausework.syntax.statements import Column, Example, Expectation
 from clausework.units.unit import NUMBER
 from clausework.verify.cases import Sample, samples
 from clausework.verify.expectations import Comparison, compare, expected_in
@@ -60,7 +60,9 @@ def _run(clause: Clause, example: Example, sample: Sample) -> Run:
         trail = evaluate(read_case(clause, sample.inputs(clause, example.givens), sample.decimal))
     except InputError as error:
         refusal = error
-    if refusal and not any(expected_in(e, sample)[0] == "refused" for e in wanted):
+    # A typing slip in the example must not pass for the refusal that it means to show.
+    is_meant = any(expected_in(e, sample)[0] == "refused" for e in wanted)
+    if refusal and not (is_meant and any(type(d) is not Oversight for d in refusal.diagnostics)):
         failures = (
             Diagnostic(f"{title}: {d.message}", sample.span, d.hint) for d in refusal.diagnostics
         )
@@ -81,3 +83,25 @@ def _run(clause: Clause, example: Example, sample: Sample) -> Run:
 def run_example(clause: Clause, example: Example) -> list[Run]:
     """Raises `RuleError` if the example itself is wrongly written."""
     return [_run(clause, example, sample) for sample in samples(example.rows, example.span)]
+
+
+def unread_columns(clause: Clause, example: Example, runs: list[Run]) -> list[Diagnostic]:
+    """Warns of a column that looks as if it gave an input or expected a result, but does not."""
+    grid = runs[0].sample.grid
+    if not grid or not example.rows:
+        return []
+    values = [given.value for given in example.givens] + [e.value for e in example.expectations]
+    read = {value.name for value in values if isinstance(value, Column)}
+    left_out = clause.inputs.keys() - grid.units.keys() - {given.name for given in example.givens}
+    warnings = []
+    for name in (name for name in grid.units if name not in read and name not in clause.inputs):
+        # A CSV file may serve several examples, each with columns of its own.
+        if name in ("verdict", "utilisation") or (name in clause.variables and example.rows.lines):
+            hint = f"add `expect {name} = column {name}`"
+        elif example.rows.lines and (meant := closest(name, left_out)):
+            hint = f"did you mean {meant}?"
+        else:
+            continue
+        message = f"nothing reads the column {name}"
+        warnings.append(Diagnostic(message, example.rows.span, hint, severity="warning"))
+    return warnings

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import combinations
 
 import sympy
 
 from clausework.analyse.model import Clause, Variable
 from clausework.evaluate.lookups import look_up
 from clausework.evaluate.numbers import exact
+from clausework.evaluate.remainders import conjuncts
 from clausework.evaluate.symbolic import RELATIONS, Symbolic, symbolic, symbolic_arm
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
@@ -15,23 +17,27 @@ from clausework.syntax.statements import Arm
 
 
 class OpenChoice(Exception):
-    """The proof has to be made once for each option of this input."""
+    """The proof has to be made once for each option."""
+
+    def __init__(self, subject: str, options: tuple[str, ...]) -> None:
+        self.subject = subject
+        self.options = options
+
+
+class NoValue(Exception):
+    """A side needs an input that is not given in this case, so there is nothing to prove."""
 
 
 class OutOfReach(Exception):
     """Something that a proof cannot treat. The text says what."""
 
 
-def conjuncts(node: Expr | None) -> list[Expr]:
-    if isinstance(node, ex.Junction) and node.operator == "and":
-        return [part for operand in node.operands for part in conjuncts(operand)]
-    return [node] if node else []
-
-
 class Expansion:
     """`symbols` are the inputs that stay free, and `arms` the formulas that went in.
 
     `assumed` holds the proof's `when`. `natural` holds the signs that the definitions declare.
+    `integrals` pairs each one that may diverge with its closed form. `overlaps` say where two
+    arms hold at once.
     """
 
     def __init__(self, clause: Clause, guard: Expr | None, choices: Mapping[str, str]) -> None:
@@ -40,17 +46,19 @@ class Expansion:
         self.symbols: dict[str, Symbolic] = {}
         self.arms: dict[tuple[str, Arm], None] = {}
         self.natural: list[Symbolic] = []
+        self.integrals: list[tuple[Symbolic, Symbolic]] = []
+        self.overlaps: list[Symbolic] = []
         self._known: dict[str, Symbolic] = {}
         self._local: dict[str, Symbolic] = {}
         self._fixed: dict[str, Expr] = {}
-        self._not_given: set[str] = set()
+        self._not_given = {n for n in clause.inputs if choices.get(f"{n} given") == "no"}
         self._underway: set[str] = set()
         others = [part for part in conjuncts(guard) if not self._fixes(part)]
         self.assumed = [self.condition(part) for part in others]
 
     def _fixes(self, part: Expr) -> bool:
         match part:
-            case ex.IsGiven(operand=ex.Name(name=name), negated=True):
+            case ex.IsGiven(operand=ex.Name(name=name), negated=True) if name in self.clause.inputs:
                 self._not_given.add(name)
                 return True
             case ex.Compare(operands=(ex.Name(name=name), formula), operators=("=",)):
@@ -83,7 +91,10 @@ class Expansion:
         kinks = body.atoms(sympy.Abs, sympy.Min, sympy.Max, sympy.Piecewise)
         constants = {kink: sympy.Dummy(real=True) for kink in kinks if not kink.has(running)}
         integral = sympy.integrate(body.xreplace(constants), (running, lower, upper))
-        return integral.xreplace({dummy: kink for kink, dummy in constants.items()})
+        integral = integral.xreplace({dummy: kink for kink, dummy in constants.items()})
+        if not body.is_polynomial(running):
+            self.integrals.append((sympy.Integral(body, (running, lower, upper)), integral))
+        return integral
 
     def meaning(self, name: str) -> Symbolic:
         if name in self._local:
@@ -92,8 +103,10 @@ class Expansion:
             if name in self._underway:
                 raise OutOfReach(f"its assumptions define {name} by itself")
             self._underway.add(name)
-            self._known[name] = self._expand(self.clause.variables[name])
-            self._underway.remove(name)
+            try:
+                self._known[name] = self._expand(self.clause.variables[name])
+            finally:
+                self._underway.remove(name)
         return self._known[name]
 
     def _expand(self, variable: Variable) -> Symbolic:
@@ -105,7 +118,7 @@ class Expansion:
         elif variable.is_input and name not in self._not_given:
             return self._free(variable)
         elif not variable.arms:
-            raise OutOfReach(f"{name} is not given and has no default")
+            raise NoValue
         else:
             value = self._by_arms(variable)
         if declared.sign:
@@ -116,13 +129,14 @@ class Expansion:
         name, declared = variable.name, variable.type
         if declared.options:
             if name not in self.choices:
-                raise OpenChoice(name)
+                raise OpenChoice(name, declared.options)
             return exact(Fraction(self.choices[name])) if declared.unit else self.choices[name]
         facts = {"integer" if declared.is_integer else "real": True, declared.sign or "real": True}
         return self.symbols.setdefault(name, sympy.Symbol(f"x{len(self.symbols)}", **facts))
 
     def _by_arms(self, variable: Variable) -> Symbolic:
         tested = [(arm, self.condition(arm.condition)) for arm in variable.arms if arm.condition]
+        self.overlaps += [a & b for (_, a), (_, b) in combinations(tested, 2)]
         none_holds = sympy.Not(sympy.Or(*(truth for _, truth in tested)))
         tested += [(arm, none_holds) for arm in variable.arms if not arm.condition]
         pieces = [(self._arm(variable, a), truth) for a, truth in tested if truth != sympy.false]
@@ -146,6 +160,17 @@ class Expansion:
         self.arms[variable.name, arm] = None
         return value
 
+    def _is_given(self, name: str) -> bool:
+        if name not in self.clause.inputs:
+            try:
+                self.meaning(name)
+            except NoValue:
+                return False
+            return True
+        if name in self._not_given or name in self._fixed or f"{name} given" in self.choices:
+            return name not in self._not_given
+        raise OpenChoice(f"{name} given", ("yes", "no"))
+
     def condition(self, node: Expr) -> Symbolic:
         match node:
             case ex.Junction():
@@ -159,7 +184,7 @@ class Expansion:
             case ex.Not():
                 return sympy.Not(self.condition(node.operand))
             case ex.IsGiven(operand=ex.Name(name=name)):
-                return sympy.true if (name in self._not_given) == node.negated else sympy.false
+                return sympy.true if self._is_given(name) != node.negated else sympy.false
             case ex.Compare():
                 sides = [self.formula(operand) for operand in node.operands]
                 if isinstance(sides[0], str):

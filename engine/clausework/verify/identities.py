@@ -137,3 +137,10 @@ def admissible_points(
 
 def differ(left: Symbolic, right: Symbolic) -> bool:
     return bool(abs(left - right) > 10.0 ** (10 - _DIGITS) * max(abs(left), abs(right)))
+
+
+def converges(integral: Symbolic, closed_form: Symbolic, point: Point) -> bool:
+    """sympy integrates across a pole without complaint, so its result is tried by quadrature."""
+    summed, closed = (sympy.N(form.xreplace(point), 8) for form in (integral, closed_form))
+    is_real = summed.is_Number and closed.is_Number and summed.is_finite
+    return bool(is_real and abs(summed - closed) <= 1e-3 * abs(closed) + 1e-20)

@@ -16,8 +16,8 @@ from clausework.evaluate.numbers import Undefined
 from clausework.evaluate.symbolic import Symbolic, exact_size
 from clausework.syntax import expressions as ex
 from clausework.syntax.statements import Rule
-from clausework.verify.expansion import Expansion, OpenChoice, OutOfReach
-from clausework.verify.identities import Point, admissible_points, differ, is_identity
+from clausework.verify.expansion import Expansion, NoValue, OpenChoice, OutOfReach
+from clausework.verify.identities import Point, admissible_points, converges, differ, is_identity
 
 SECONDS = 20.0
 
@@ -65,6 +65,10 @@ def _prove_case(rule: Rule, expansion: Expansion) -> Proof:
     is_possible = False
     for point, values in admissible_points(sizes, [*expansion.assumed, *expansion.natural], sides):
         is_possible = True
+        if any(overlap.xreplace(point) == sympy.true for overlap in expansion.overlaps):
+            return Proof("undecided", "two arms of a definition hold at once")
+        if not all(converges(*pair, point) for pair in expansion.integrals):
+            return Proof("undecided", "an integral may diverge")
         if any(differ(*pair) for pair in pairwise(values)):
             return Proof("refuted", _counter_example(rule, expansion, point, values))
     # Anything follows from assumptions that contradict each other.
@@ -87,14 +91,15 @@ def _prove(clause: Clause, rule: Rule) -> Proof:
                 continue
             proof = _prove_case(rule, expansion)
         except OpenChoice as choice:
-            options = clause.variables[str(choice)].type.options
-            cases += [{**choices, str(choice): option} for option in options]
+            cases += [{**choices, choice.subject: option} for option in choice.options]
+            continue
+        except NoValue:
             continue
         if proof.outcome != "proved":
             return proof
         derivations += proof.derivations
     if not derivations:
-        return Proof("undecided", "its assumptions contradict each other")
+        return Proof("undecided", "its assumptions contradict each other, or leave a side no value")
     return Proof("proved", "", tuple(derivations))
 
 

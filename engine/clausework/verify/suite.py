@@ -11,7 +11,7 @@ from clausework.base.errors import Diagnostic, Problems
 from clausework.syntax.outline import Section
 from clausework.syntax.statements import Example
 from clausework.verify import coverage
-from clausework.verify.examples import examples_of, run_example
+from clausework.verify.examples import examples_of, run_example, unread_columns
 from clausework.verify.expectations import Comparison
 from clausework.verify.proofs import run_proof
 from clausework.verify.series import Safety, run_series, series_of
@@ -65,6 +65,7 @@ def _run_examples(clause: Clause, report: Report) -> None:
     for example in examples_of(clause):
         with report.errors.collecting():
             runs = run_example(clause, example)
+            report.warnings += unread_columns(clause, example, runs)
             report.counts["examples"] += 1
             report.counts["cases"] += len(runs)
             for run in runs:
