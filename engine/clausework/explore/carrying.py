@@ -75,13 +75,14 @@ def carry(link: Link, detail: Detail) -> Carried:
         for statement in statements:
             if not _applies(statement, workings, link):
                 continue
-            read |= _behind(statement.guard, workings)
+            tested = _behind(statement.guard, workings)
             count = len(held)
             for name, formula, span in statement.bindings:
                 value = workings.value(formula)
                 if isinstance(value, Unknown):
                     if value.failures and not (value.missing or value.absent):
                         raise InputError(*(failure.diagnostic for failure in value.failures))
+                    tested -= set(ex.names_in(formula))
                     continue
                 entry = _entry(value, link.target.inputs[name], link)
                 if name in held and held[name].entry != entry:
@@ -93,6 +94,7 @@ def carry(link: Link, detail: Detail) -> Carried:
                 typed = (t for n in behind if n in detail.held for t in detail.held[n].typed)
                 held.setdefault(name, Held(entry, frozenset(typed), formula, link.source.id))
                 read |= behind
+            read |= tested
             if statement.text and (
                 len(held) > count or not (statement.bindings or statement.guard)
             ):
@@ -112,6 +114,14 @@ def _applies(statement: Matches, workings: Workings, link: Link) -> bool:
         f"{link.target.id} stands for a detail of {link.source.id} only if {needs}",
         hint=statement.text.of("en") or "compare with a clause that covers this detail",
     )
+
+
+def check_conditions(link: Link, detail: Detail) -> None:
+    """Refuses a detail that is known to break one of the link's conditions."""
+    workings = Workings(detail.case())
+    for statement in link.declared:
+        if statement.guard and workings.test(statement.guard) is False:
+            _applies(statement, workings, link)
 
 
 def _behind(node: Expr | None, workings: Workings) -> set[str]:

@@ -75,7 +75,7 @@ def closed_form(
     for left, right in links:
         for solution in _solutions(left - right, branch.free):
             with suppress(Undefined, RuleError):
-                formula = _tree(solution, written)
+                formula = tree_of(solution, written)
                 value = numbers.in_unit(calculate(formula, branch.workings.values), unit)
                 if low <= value <= high and dimensions.of(formula) == unit.dimension:
                     return formula
@@ -134,7 +134,7 @@ def _product(factors: list[Expr]) -> Expr:
     return flat[0] if len(flat) == 1 else ex.Product(tuple(flat), ("*",) * (len(flat) - 1))
 
 
-def _tree(form: Symbolic, written: dict[Symbolic, Expr]) -> Expr:
+def tree_of(form: Symbolic, written: dict[Symbolic, Expr]) -> Expr:
     """sympy's expression as a formula of the language. Raises `Undefined` if there is none."""
     if form in written:
         return written[form]
@@ -142,11 +142,11 @@ def _tree(form: Symbolic, written: dict[Symbolic, Expr]) -> Expr:
         first, *others = sorted(form.as_ordered_terms(), key=_is_negative)
         signs = tuple("-" if _is_negative(term) else "+" for term in others)
         terms = (-t if sign == "-" else t for t, sign in zip(others, signs, strict=True))
-        return ex.Sum(tuple(_tree(term, written) for term in (first, *terms)), signs)
+        return ex.Sum(tuple(tree_of(term, written) for term in (first, *terms)), signs)
     if form.is_Pow and form.exp == sympy.S.Half:
-        return ex.Call("sqrt", (_tree(form.base, written),))
+        return ex.Call("sqrt", (tree_of(form.base, written),))
     if form.is_Pow and not form.exp.is_negative:
-        return ex.Power(_tree(form.base, written), _tree(form.exp, written))
+        return ex.Power(tree_of(form.base, written), tree_of(form.exp, written))
     if not (form.is_Mul or form.is_Pow or form.is_Rational):
         raise Undefined("the language has no such formula")
     return _fraction(form, written)
@@ -169,7 +169,7 @@ def _fraction(form: Symbolic, written: dict[Symbolic, Expr]) -> Expr:
         part = sympy.Pow(base, -exponent, evaluate=exponent == -1) if is_divisor else factor
         if is_negative and part.is_Add:
             part, is_negative = -part, False
-        (below if is_divisor else above).append(_tree(part, written))
+        (below if is_divisor else above).append(tree_of(part, written))
     tree = _product(above)
     if below:
         top = ex.children(tree) if isinstance(tree, ex.Product) and len(above) > 1 else (tree,)

@@ -9,10 +9,10 @@ from clausework.analyse.library import Library
 from clausework.analyse.model import Clause
 from clausework.base.errors import Diagnostic, InputError
 from clausework.base.suggest import did_you_mean, listing
-from clausework.evaluate.inputs import meaning, read_case, unknown_input
+from clausework.evaluate.inputs import Oversight, meaning, read_case, unknown_input
 from clausework.evaluate.trail import Trail
 from clausework.evaluate.verdict import evaluate
-from clausework.explore.carrying import Detail, Held, carry, departs_from_default
+from clausework.explore.carrying import Detail, Held, carry, check_conditions, departs_from_default
 from clausework.explore.matches import Link, Links
 from clausework.syntax.names import plain_name
 from clausework.units.quantity import DecimalMark
@@ -128,7 +128,7 @@ class _Comparison:
 
     def _within(self, clause: Clause, diagnostic: Diagnostic) -> Diagnostic:
         hint = diagnostic.hint
-        if " missing:\n" in diagnostic.message:
+        if isinstance(diagnostic, Oversight):
             hint = f"add NAME=VALUE, or {clause.id}.NAME=VALUE if an earlier clause has that name"
         return Diagnostic(f"in {clause.id}, {diagnostic.message}", diagnostic.span, hint)
 
@@ -137,20 +137,32 @@ class _Comparison:
         left: list[str] = []
         texts: list[str] = []
         for link in route:
+            typed = self.typed.get(link.target.id, {})
+            back = self.links.between(link.target, link.source) if typed else None
+            if back and detail is not self.first:
+                # A clause in between may need what was typed for the next, such as a moment's sign.
+                lent = carry(back._replace(declared=()), Detail(link.target, typed)).detail.held
+                lent = {name: held for name, held in lent.items() if held.typed}
+                detail = detail._replace(held={**lent, **detail.held})
             carried = carry(link, detail)
             for name in carried.left:
                 if detail is not self.first or name not in self.trail.unused:
-                    self._refuse_to_drop(detail, name, target)
+                    self._refuse_to_drop(detail, name, link, target)
                     left.append(name)
-            typed = self.typed.get(link.target.id, {})
             texts += carried.texts
-            if replaced := [name for name in typed if name in carried.detail.held]:
+            arrived = carried.detail.held
+            if replaced := [
+                n for n in typed if n in arrived and arrived[n].typed != typed[n].typed
+            ]:
                 texts.append(f"Given in the place of what would be carried: {listing(replaced)}.")
-            detail = Detail(link.target, {**carried.detail.held, **typed})
+            detail = Detail(link.target, {**arrived, **typed})
+            # An input that only a later clause has must not make it another detail.
+            if back:
+                check_conditions(back, detail)
         through = tuple(link.target.id for link in route[:-1])
         return Column(detail, None, None, tuple(left), tuple(dict.fromkeys(texts)), through)
 
-    def _refuse_to_drop(self, detail: Detail, name: str, target: Clause) -> None:
+    def _refuse_to_drop(self, detail: Detail, name: str, link: Link, target: Clause) -> None:
         """Dropping it must not turn the detail into another, nor let a namesake's default in."""
         source = detail.clause
         if not detail.held[name].typed & self.shared or name in self.typed[target.id]:
@@ -160,6 +172,11 @@ class _Comparison:
             raise InputError.of(
                 f"{start}: no rule matches it to {meaning(target.inputs[name])} of {target.id}",
                 hint=f"give that one as well, as {target.id}.{name}=…",
+            )
+        if name in link.one_way:
+            raise InputError.of(
+                f"{start} to {link.target.id}: its match is declared only the other way round",
+                hint=f"name {link.target.id} first, or give it `matches {source.id} with …`",
             )
         if departs_from_default(detail, name):
             hint = "compare with a clause that has such an input"

@@ -64,14 +64,19 @@ def _section(column: Column) -> list[doc.Block]:
     clause = column.detail.clause
     words = phrases(clause)
     blocks: list[doc.Block] = [doc.Heading(2, f"{clause.id}: {words.title}"), *words.source()]
-    by_origin: dict[str, list[str]] = {}
+    by_origin: dict[str, dict[str, str]] = {}
     for name, formula in _carried(column).items():
-        held = column.detail.held[name]
-        sides = (name, formula, _entry_text(held.entry))
-        by_origin.setdefault(held.origin, []).append(" = ".join(sides))
-    for origin, pairs in by_origin.items():
+        by_origin.setdefault(column.detail.held[name].origin, {})[name] = formula
+    for origin, formulas in by_origin.items():
+        items = [
+            f"{name} = {formula} = {_entry_text(column.detail.held[name].entry)}"
+            for name, formula in formulas.items()
+            if name != formula
+        ]
+        if same := [name for name, formula in formulas.items() if name == formula]:
+            items.append(f"under the same name: {', '.join(same)}")
         lead = f"By way of {origin}" if origin in column.by_way_of else f"From {origin}"
-        blocks += [doc.Paragraph((f"{lead}:",)), doc.Items(tuple(map(_item, pairs)))]
+        blocks += [doc.Paragraph((f"{lead}:",)), doc.Items(tuple(map(_item, items)))]
     blocks += [doc.Paragraph((text,)) for text in column.texts]
     return [*blocks, CaseComposer(column.trail, "en", stacked=False).verdict()]
 

@@ -20,12 +20,16 @@ _MASS = parse_unit("kg").dimension.index(1)
 
 
 class Link(NamedTuple):
-    """The statements give inputs of `target` by names of `source`. Declared ones come first."""
+    """The statements give inputs of `target` by names of `source`. Declared ones come first.
+
+    `one_way` are inputs of `source` that follow from the target's by a formula, but not back.
+    """
 
     source: Clause
     target: Clause
     declared: tuple[Matches, ...]
     inverted: tuple[Matches, ...]
+    one_way: frozenset[str]
 
 
 def check_matches(library: Library, clause: Clause) -> None:
@@ -93,14 +97,18 @@ def _resolve_binding(binding: Binding, clause: Clause, checker: Checker) -> Bind
     return Binding(name, formula, binding.span)
 
 
+def _is_plain_pair(binding: Binding, other: Clause) -> bool:
+    return isinstance(binding.formula, ex.Name) and binding.formula.name in other.inputs
+
+
 def _inverted(statements: list[Matches], source: Clause, target: Clause) -> tuple[Matches, ...]:
     """The plain pairs of `source`'s own statements about `target`, read from right to left."""
 
     def pairs(statement: Matches) -> list[Binding]:
         return [
-            Binding(b.formula.name, ex.Name(b.name), b.span)
+            Binding(ex.names_in(b.formula)[0], ex.Name(b.name), b.span)
             for b in statement.bindings
-            if isinstance(b.formula, ex.Name) and b.formula.name in target.inputs
+            if _is_plain_pair(b, target)
         ]
 
     def keeps_meaning(binding: Binding) -> bool:
@@ -128,9 +136,13 @@ class Links:
 
     def between(self, source: Clause, target: Clause) -> Link | None:
         declared = tuple(_resolved(self.library, target, source.id))
-        inverted = _inverted(_resolved(self.library, source, target.id), source, target)
+        opposite = _resolved(self.library, source, target.id)
+        inverted = _inverted(opposite, source, target)
+        one_way = frozenset(
+            b.name for s in opposite for b in s.bindings if not _is_plain_pair(b, target)
+        )
         is_link = any(statement.bindings for statement in (*declared, *inverted))
-        return Link(source, target, declared, inverted) if is_link else None
+        return Link(source, target, declared, inverted, one_way) if is_link else None
 
     def route(self, source: Clause, target: Clause) -> list[Link] | None:
         """The shortest chain of links."""

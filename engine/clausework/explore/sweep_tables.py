@@ -121,6 +121,7 @@ def sweep_document(sweep: Sweep, show: str | None) -> doc.Document:
     for key, texts in {
         "open_conditions": [f"provided that {text}" for text in open_in_symbols(trials)],
         "confirm": list(dict.fromkeys(text for c in composers for text in c.confirmations())),
+        "warnings": sweep.warnings(),
     }.items():
         if texts:
             blocks += [doc.Heading(2, words.say(key)), *(doc.Paragraph((t,)) for t in texts)]

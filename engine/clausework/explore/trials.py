@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from clausework.analyse.model import Clause, Variable
 from clausework.base.errors import InputError
-from clausework.evaluate.inputs import Case, Entry, breach, unknown_input
+from clausework.evaluate.inputs import Case, Entry, Oversight, breach, unknown_input
 from clausework.evaluate.numbers import fraction
 from clausework.evaluate.trail import Trail
 from clausework.evaluate.verdict import evaluate
@@ -40,13 +40,12 @@ class Trial(NamedTuple):
 
     @property
     def lacks_inputs(self) -> bool:
-        return self.error is not None and " missing:\n" in str(self.error)
+        return any(isinstance(d, Oversight) for d in (self.error.diagnostics if self.error else ()))
 
     @property
     def message(self) -> str:
         """Why it was refused, on one line."""
-        messages = (d.message for d in self.error.diagnostics) if self.error else ()
-        return " ".join("; ".join(messages).split())
+        return " ".join(self.error.diagnostics[0].message.split()) if self.error else ""
 
 
 def attempt(case: Case) -> Trial:

@@ -12,7 +12,7 @@ from clausework.compose.document import Block, Phrase
 from clausework.compose.phrases import with_commas
 from clausework.evaluate.numbers import Undefined
 from clausework.evaluate.symbolic import Symbolic
-from clausework.explore.closed_forms import _tree
+from clausework.explore.closed_forms import tree_of
 from clausework.publish import pages
 from clausework.publish.edition import Claim, Edition
 from clausework.publish.prose import Prose
@@ -34,8 +34,8 @@ def _formula(form: Symbolic, symbols: dict[str, Symbolic]) -> Expr:
     written |= {sympy.pi: ex.Pi(), sympy.S.Zero: ex.Number("0")}
     for node in sympy.postorder_traversal(form):
         if name := _FUNCTIONS.get(type(node).__name__):
-            written[node] = ex.Call(name, tuple(_tree(part, written) for part in node.args))
-    return _tree(form, written)
+            written[node] = ex.Call(name, tuple(tree_of(part, written) for part in node.args))
+    return tree_of(form, written)
 
 
 def proof_anchor(key: str, claim: Claim) -> str:

@@ -42,8 +42,8 @@ def command(
     sweep = Sweep(shared.open_library(rules).clause(clause), varied, given, decimal)
     if output:
         save_sweep(sweep, output, show)
+        for warning in sweep.warnings():
+            click.echo(f"warning: {warning}", err=True)
     else:
         shared.print_document(sweep_document(sweep, show))
-    for warning in sweep.warnings():
-        click.echo(f"warning: {warning}", err=True)
     raise SystemExit(shared.exit_status(row.trial.verdict for row in sweep.rows))
