@@ -38,8 +38,9 @@ def _spots(start: complex, end: complex, along: complex, outward: complex) -> li
     middle = (start + end) / 2
     if abs(along.imag) < 0.01:
         left, right = sorted((start, end), key=lambda point: point.real)
+        slides = (share * abs(end - start) for share in (0, 0.2, -0.2))
         return [
-            Spot(middle - _CLEARANCE * 1j, -1j),
+            *(Spot(middle + slide - _CLEARANCE * 1j, -1j) for slide in slides),
             Spot(middle + _CLEARANCE * 1j, 1j),
             Spot(right + 1.5, 1),
             Spot(left - 1.5, -1),

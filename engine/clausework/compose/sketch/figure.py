@@ -39,7 +39,7 @@ def _scale_for(root: Element, outlines: list[Outline]) -> float:
     if not outlines:
         raise root.error("this sketch has no outline", "draw a line, rect, circle or the like")
     left, top, right, bottom = bounds([p for outline in outlines for p in outline.extremes])
-    return 1 / max((right - left) / room[0], (bottom - top) / room[1], 1e-200)
+    return 1 / max((right - left) / room[0], (bottom - top) / room[1], 1e-50)
 
 
 def figure_of(file: SourceFile, trail: Trail, language: str) -> Figure:

@@ -40,7 +40,7 @@ class Frame(NamedTuple):
         match step, numbers:
             case "translate", [x, *y] if len(y) <= 1:
                 return self._replace(origin=self.point(complex(x, *y)))
-            case "scale", [x, *y] if y in ([], [x], [-x]) and 1e-6 < abs(x * self.x_axis) < 1e6:
+            case "scale", [x, *y] if y in ([], [x], [-x]) and 1e-50 < abs(x * self.x_axis) < 1e50:
                 return Frame(self.origin, x * self.x_axis, numbers[-1] * self.y_axis)
             case "rotate", [degrees, *about] if len(about) in (0, 2):
                 centre, turn = complex(*about), towards(degrees)

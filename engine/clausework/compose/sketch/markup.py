@@ -37,7 +37,7 @@ _ATTRIBUTES = {
     **{tag: {*own.split(), "transform"} for tag, own in (_LETTERED | _SYMBOLS).items()},
 }
 _MOST_ELEMENTS, _MOST_LETTERED = 500, 50
-_LARGEST, _LARGEST_ON_PAPER = 1e250, 200
+_LARGEST, _LARGEST_ON_PAPER = 1e150, 200
 _STEP = re.compile(r"[\s,]*(\w+)\s*\(([^()]*)\)")
 
 

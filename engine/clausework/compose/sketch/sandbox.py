@@ -101,7 +101,7 @@ class Sandbox(SandboxedEnvironment):
     def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> float:
         return _OPERATORS[operator](_number(left), _number(right))
 
-    def call(self, context: Any, function: Any, /, *arguments: Any, **scope: Any) -> Any:  # type: ignore[override]
+    def call(self, context: Any, function: Any, /, *arguments: Any, **scope: Any) -> Any:
         """Vetting lets no call through but those of `FUNCTIONS` and the budget."""
         result = function(*arguments)
         lengths = [len(item) for item in (*arguments, result) if isinstance(item, tuple)]

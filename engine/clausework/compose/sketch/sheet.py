@@ -19,7 +19,7 @@ _OCTAGON = [towards(45 * i) for i in range(9)]
 _DETOURS = [
     (distance, towards(turn))
     for distance in (4, 7, 11, 16, 22)
-    for turn in (0, -35, 35, -70, 70, 180, -125, 125)
+    for turn in (0, -35, 35, 70, -70, 90, -90, 180, -125, 125)
 ]
 
 Bounds = tuple[float, float, float, float]
@@ -117,15 +117,16 @@ class Sheet:
         """If none of the spots is free, it goes further off, with a leader to what it is about."""
         self._waiting.append(_Lettering(text, about, spots))
 
-    def _covers_lettering(self, spot: Spot, box: Bounds) -> bool:
+    def _covers_lettering(self, box: Bounds) -> bool:
         left, top, right, bottom = box
-        for _, _, other in self._set:
-            l, t, r, b = other
-            if t < bottom and top < b and l < right + _WORD_GAP and left - _WORD_GAP < r:
-                return True
-            if spot.leader_from is not None and _crosses(spot.leader_from, spot.at, other):
-                return True
-        return False
+        return any(
+            t < bottom and top < b and l < right + _WORD_GAP and left - _WORD_GAP < r
+            for _, _, (l, t, r, b) in self._set
+        )
+
+    def _leader_crosses_lettering(self, spot: Spot) -> bool:
+        start = spot.leader_from
+        return start is not None and any(_crosses(start, spot.at, box) for _, _, box in self._set)
 
     def _covers_a_line(self, box: Bounds) -> bool:
         left, top, right, bottom = box
@@ -138,8 +139,8 @@ class Sheet:
         width = _width(lettering.text)
         fallback = None
         for spot in lettering.choices():
-            if not self._covers_lettering(spot, box := spot.box(width)):
-                if not self._covers_a_line(box):
+            if not self._covers_lettering(box := spot.box(width)):
+                if not (self._covers_a_line(box) or self._leader_crosses_lettering(spot)):
                     break
                 fallback = fallback or spot
         else:

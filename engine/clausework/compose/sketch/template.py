@@ -1,9 +1,9 @@
 """Compiles a sketch's template once, and fills it in for each case."""
 
-from collections.abc import Mapping
+from collections.abc import Generator, Mapping
 from functools import lru_cache
 from traceback import walk_tb
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import jinja2
 from jinja2 import nodes
@@ -24,12 +24,14 @@ class Template(NamedTuple):
 
     def fill(self, values: Mapping[str, object]) -> str:
         pieces, length = [], 0
+        stream = cast(Generator[str], self.compiled.generate(values, _budget=Budget()))
         try:
-            for piece in self.compiled.generate(values, _budget=Budget()):
+            for piece in stream:
                 pieces.append(piece)
                 length += len(piece)
                 if length > _FILLED_CHARACTERS:
-                    raise Refused("this sketch grows too long", "draw fewer things in its loops")
+                    # Raised inside the template, so that it has a line.
+                    stream.throw(Refused("this sketch grows too long", "draw fewer things"))
         except Refused as error:
             raise self._located(error, *error.args) from None
         except jinja2.UndefinedError as error:

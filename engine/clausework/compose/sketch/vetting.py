@@ -128,7 +128,7 @@ class Vetting:
             if field in node.fields:
                 setattr(node, field, self._statements(getattr(node, field)))
 
-    def _vet_list(self, node: nodes.Expr) -> None:
+    def _vet_list(self, node: nodes.Node) -> None:
         """A list that is written out cannot get a name, and so cannot be doubled over and over."""
         self._vet_all(node.items if isinstance(node, nodes.List | nodes.Tuple) else [node])
 
