@@ -86,6 +86,11 @@ def test_a_gap_in_a_part_counts_only_where_the_user_can_reach_it(warnings):
     assert "gap" in warnings("use p || report k", part)[0]
 
 
+def test_a_gap_hides_no_overlap(warnings):
+    found = warnings("k: number =; when h > 1 mm: 1; when b > 1 mm: 0.1")
+    assert sorted("overlap" in message for message in found) == [False, True]
+
+
 def test_an_unused_input_is_named(warnings):
     assert warnings("input t: mm") == ["the input t is never used"]
     assert warnings('input t: mm || confirm "Thin." when t < 5 mm') == []

@@ -9,9 +9,10 @@ from typing import TypeVar
 from clausework.analyse.declarations import FindTable, is_numeral
 from clausework.analyse.dimensions import Dimensions
 from clausework.analyse.model import Table, TableColumn, ValueType, Variable
+from clausework.analyse.renaming import renamed
 from clausework.base import limits
 from clausework.base.errors import RuleError, Span
-from clausework.base.suggest import did_you_mean, listing
+from clausework.base.suggest import did_you_mean, fold, listing
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Arm, Note, Rule
@@ -90,9 +91,7 @@ class Checker:
         return replace(note, subjects=subjects, guard=self._guard(note.guard))
 
     def condition(self, node: Expr, in_proof: bool = False) -> Expr:
-        return self._condition(
-            ex.rename(node, self.aliases), Dimensions(self.types, None, in_proof)
-        )
+        return self._condition(renamed(node, self.aliases), Dimensions(self.types, None, in_proof))
 
     def _condition(self, node: Expr, dimensions: Dimensions) -> Expr:
         match node:
@@ -120,10 +119,18 @@ class Checker:
     def _compare_choices(self, node: ex.Compare) -> Expr:
         left, right, *_ = node.operands
         if node.operators in (("=",), ("!=",)) and isinstance(right, ex.Name):
-            if right.name not in self.types:
+            assert isinstance(left, ex.Name)
+            ours = self.types[left.name].options
+            if right.name in ours or right.name not in self.types:
                 negated = node.operators == ("!=",)
                 return self._member(ex.Member(left, (right.name,), negated, span=node.span))
             if self._is_choice(right):
+                theirs = self.types[right.name].options
+                alike = set(map(fold, ours)) & set(map(fold, theirs))
+                if not alike or len(alike) > len(set(ours) & set(theirs)):
+                    problem = "spell a choice differently" if alike else "have no choice in common"
+                    message = f"{left.name} and {right.name} {problem}"
+                    raise RuleError.of(message, node.span, "declare both with the same words")
                 return node
         hint = "test a choice with `is`, `is not` or `in (…)`"
         raise RuleError.of("a choice has no size to compare", node.span, hint)
@@ -165,7 +172,7 @@ class Checker:
         return replace(arm, condition=condition, formula=formula)
 
     def _formula(self, formula: Expr, variable: Variable) -> Expr | None:
-        formula, declared = ex.rename(formula, self.aliases), variable.type
+        formula, declared = renamed(formula, self.aliases), variable.type
         if isinstance(formula, ex.Lookup):
             formula = self._lookup(formula, variable)
         elif declared.unit is None:

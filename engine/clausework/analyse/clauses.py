@@ -10,9 +10,10 @@ from clausework.analyse.losses import Losses
 from clausework.analyse.merging import merge, without_repeats
 from clausework.analyse.model import Clause, Source, Table, Variable
 from clausework.analyse.ordering import in_order
+from clausework.analyse.side_effects import leaking_bindings, muted_tests
 from clausework.analyse.sources import single_properties, texts_by_subject
 from clausework.analyse.tables import analyse_table
-from clausework.analyse.uses import Allowance, Intake, take_in
+from clausework.analyse.uses import Allowance, Intake, check_names, claims_of, take_in
 from clausework.base.errors import Diagnostic, Problems, RuleError, Span
 from clausework.base.files import read_beside
 from clausework.syntax import statements as st
@@ -51,6 +52,9 @@ class ClauseBuilder:
         self._declare()
         self._take_in_uses()
         self._merge()
+        leaks = list(leaking_bindings(list(self.intakes.values())))
+        self.problems.add(*(leak for leak in leaks if leak.severity == "error"))
+        self.problems.add(*muted_tests(self.intakes.values(), self.variables))
         rules, notes, proofs = self._check()
         properties = single_properties(
             self.block.statements, ("section", "sketch", "word"), "clause", self.problems
@@ -85,6 +89,7 @@ class ClauseBuilder:
             uses=tuple(self.used),
             files=tuple(dict.fromkeys(filter(None, files))),
             block=self.block,
+            doubts=tuple(leaks),
         )
 
     def find_table(self, reference: str, span: Span) -> Table:
@@ -114,26 +119,29 @@ class ClauseBuilder:
                     raise RuleError.of(f"{item.name} is declared twice", item.span, hint, labels)
                 self.own[item.name] = declare(item, self.source.name.of("en"), self.find_table)
 
-    def _take_in_uses(self) -> None:
-        taken = {name: variable.span for name, variable in self.own.items()}
-        uses = list(self._each(st.Use))
+    def _find_uses(self) -> list[tuple[st.Use, Clause]]:
+        found = []
         allowance = Allowance()
-        # A use with a suffix gives way to the names of those without.
-        for use in self.problems.until_full(sorted(uses, key=lambda use: bool(use.suffix))):
-            with self.problems.collecting():
+        for use in self._each(st.Use):
+            with self.problems.collecting(), self.losses.using():
                 used = self.find_clause(use.reference, use.span)
                 allowance.spend(used, use)
-                intake = take_in(use, used, taken, self.source.name.of("en"))
-                for variable in (*intake.variables, *intake.bound):
-                    if not variable.is_input or variable.name not in taken:
-                        taken[variable.name] = variable.span
+                check_names(use, used)
+                found.append((use, used))
+            if allowance.is_spent:
+                return []
+        return found
+
+    def _take_in_uses(self) -> None:
+        uses = self._find_uses()
+        claims = claims_of(self.own.values(), uses)
+        for use, used in self.problems.until_full(uses):
+            with self.problems.collecting(), self.losses.using():
+                intake = take_in(use, used, claims, self.source.name.of("en"))
                 self.intakes[use.span] = intake
                 self.used[used.id] = used
                 self.tables |= used.tables
                 self.aliases |= intake.aliases
-            if allowance.is_spent:
-                break
-        self.losses.has_use |= len(self.intakes) < len(uses)
 
     def _merge(self) -> None:
         places: dict[str, None] = {}

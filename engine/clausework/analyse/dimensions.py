@@ -177,7 +177,8 @@ class Dimensions:
                 node.span,
                 f"write {node.digits} ({node.unit.text}) for the unit, {spaced} for the variable",
             )
-        if self.empirical and node.unit.dimension not in (PURE, ANGLE):
+        is_listed = bare_unit(self.empirical, node.unit)
+        if is_listed or (self.empirical and node.unit.dimension not in (PURE, ANGLE)):
             hint = "write the bare number, in the unit that `empirical` lists"
             raise RuleError.of("a number in an empirical formula has no unit", node.span, hint)
         return node.unit.dimension

@@ -32,6 +32,14 @@ class Losses:
             self.names.add(name)
             raise
 
+    @contextmanager
+    def using(self) -> Iterator[None]:
+        try:
+            yield
+        except ClauseworkError:
+            self.has_use = True
+            raise
+
     def first_causes(self, found: Iterable[Diagnostic]) -> Iterator[Diagnostic]:
         """Leaves out an unknown name that is lost, or that stands in an earlier error."""
         for diagnostic in (d for d in found if d.span):

@@ -25,6 +25,8 @@ def _stricter(kept: Variable, other: Variable) -> ValueType:
         options = ours.options or theirs.options
     if (
         (ours.unit and ours.unit.dimension) != (theirs.unit and theirs.unit.dimension)
+        # An empirical formula takes 20 % as 20, and the pure number as 0.2.
+        or bool(ours.shown_in.text) != bool(theirs.shown_in.text)
         or ours.is_list != theirs.is_list
         or (ours.options and not options)
     ):

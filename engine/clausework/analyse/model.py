@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from clausework.base.errors import SourceFile, Span
+from clausework.base.errors import Diagnostic, SourceFile, Span
 from clausework.base.suggest import fold, listing
 from clausework.syntax.expressions import Expr, names_in
 from clausework.syntax.statements import (
@@ -155,6 +155,7 @@ class Clause:
 
     `rules` and `notes` include those of used clauses. `proofs` and `block` are its own.
     `aliases` gives the variable behind each name made by `use … as`.
+    `doubts` are warnings about its `use` lines, which the flat clause no longer shows.
     """
 
     id: str
@@ -173,6 +174,7 @@ class Clause:
     uses: tuple[str, ...]
     files: tuple[SourceFile, ...]
     block: Block
+    doubts: tuple[Diagnostic, ...] = ()
 
     @property
     def is_part(self) -> bool:

@@ -15,12 +15,16 @@ from clausework.units.quantity import DecimalMark, read_quantity
 from clausework.units.unit import NUMBER, BadValue
 
 _RANGE = re.compile(r"(>?)(.+?)\.\.\s*(<?)(.+)")
+_PLAIN_NUMBER = re.compile(r"[0-9]{1,9}(\.[0-9]{1,2})?")
 _ORIGIN_COLUMNS = ("from", "from_de")
 
 
 def _number_cell(text: str, decimal: DecimalMark, is_key: bool) -> Cell:
     if not text:
         return Cell("", None)
+    if _PLAIN_NUMBER.fullmatch(text):  # most cells, and every check reads its tables
+        whole, _, decimals = text.partition(".")
+        return Cell(text, Fraction(int(whole + decimals), 10 ** len(decimals)))
     if is_key and (match := _RANGE.fullmatch(text[:200])):
         low, high = (Fraction(_number_cell(match[i], decimal, False).text) for i in (2, 4))
         if low >= high:

@@ -1,20 +1,27 @@
 """What a `use` brings into a clause: chosen, bound, renamed and renumbered."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 from clausework.analyse.model import Clause, Variable
+from clausework.analyse.renaming import Adapter
 from clausework.base import limits
 from clausework.base.errors import RuleError, Span
 from clausework.base.suggest import did_you_mean
-from clausework.syntax.expressions import Expr, Name, names_in, rename
-from clausework.syntax.statements import NO_TEXT, Arm, Label, Note, Rule, Use
+from clausework.syntax.expressions import Expr, Name, names_in
+from clausework.syntax.statements import NO_TEXT, Arm, Binding, Note, Rule, Use
+
+Claims = Mapping[str, set[Span]]
+"""For each name without a suffix, the declarations that want it."""
 
 
 class Intake(NamedTuple):
     """`bound` are the inputs set by `with`. Their formulas are the host's, still unchecked."""
 
+    use: Use
+    used: Clause
     variables: list[Variable]
     bound: list[Variable]
     rules: list[Rule]
@@ -52,7 +59,7 @@ class Allowance:
             )
 
 
-def _check_names(use: Use, used: Clause) -> None:
+def check_names(use: Use, used: Clause) -> None:
     seen = set()
     for name, _, span in use.bindings:
         if name not in used.inputs:
@@ -73,90 +80,71 @@ def _check_names(use: Use, used: Clause) -> None:
             raise RuleError.of(f"{use.reference} has no equation [{old}]", use.span, hint)
 
 
-def _chosen(use: Use, used: Clause, bound: set[str]) -> set[str]:
+def _bindings(use: Use) -> dict[str, Binding]:
+    return {b.name: b for b in use.bindings if use.suffix or b.formula != Name(b.name)}
+
+
+def _helpers(condition: Expr | None, used: Clause, chosen: set[str]) -> set[str] | None:
+    """The further definitions that a condition needs, or None if it needs a further input."""
+    found: set[str] = set()
+    waiting = list(names_in(condition))
+    while waiting:
+        if (name := waiting.pop()) not in chosen and name not in found:
+            if used.variables[name].is_input:
+                return None
+            found.add(name)
+            waiting += used.variables[name].references
+    return found
+
+
+def _chosen(use: Use, used: Clause) -> set[str]:
     if not use.only:
         return set(used.variables)
-    chosen = {wanted.name for wanted in use.only}
+    chosen, bound = {wanted.name for wanted in use.only}, _bindings(use)
     for variable in reversed(used.variables.values()):
         if variable.name in chosen and variable.name not in bound:
             chosen.update(variable.references)
+    conditions: list[Expr | None] = [r.condition for r in used.rules if r.kind == "reject"]
+    conditions += [
+        note.guard
+        for note in used.notes
+        if note.kind != "report" and any(subject.name in chosen for subject in note.subjects)
+    ]
+    for condition in conditions:
+        chosen |= _helpers(condition, used, chosen) or set()
     return chosen
 
 
-class _Adapter:
-    """Rewrites a used clause's statements in the host's names and equation numbers."""
-
-    def __init__(self, use: Use, names: Mapping[str, str], source: str) -> None:
-        self.names = names
-        self.numbers = dict(use.renumbering)
-        self.source = source
-
-    def label(self, label: Label | None) -> Label | None:
-        if label is None or label.number not in self.numbers:
-            return label
-        return Label(number, self.source) if (number := self.numbers[label.number]) else None
-
-    def optional(self, node: Expr | None) -> Expr | None:
-        return node and rename(node, self.names)
-
-    def variable(self, variable: Variable) -> Variable:
-        if not self.names and not self.numbers:
-            return variable
-        arms = tuple(
-            replace(
-                arm,
-                label=self.label(arm.label),
-                condition=self.optional(arm.condition),
-                formula=rename(arm.formula, self.names),
-            )
-            for arm in variable.arms
-        )
-        name, shown = self.names.get(variable.name, variable.name), variable.shown
-        if shown:
-            shown += name.removeprefix(variable.name)
-        return replace(variable, name=name, arms=arms, shown=shown)
-
-    def waivers(self, waivers: frozenset[Expr]) -> frozenset[Expr]:
-        return frozenset(rename(waiver, self.names) for waiver in waivers)
-
-    def rule(self, rule: Rule, waivers: frozenset[Expr]) -> Rule:
-        return replace(
-            rule,
-            kind="waive" if rule.kind == "exempt" else rule.kind,
-            label=self.label(rule.label),
-            condition=rename(rule.condition, self.names),
-            guard=self.optional(rule.guard),
-            waivers=self.waivers(rule.waivers | waivers),
-        )
-
-    def note(self, note: Note, waivers: frozenset[Expr]) -> Note:
-        subjects = tuple(replace(s, name=self.names.get(s.name, s.name)) for s in note.subjects)
-        return replace(
-            note,
-            subjects=subjects,
-            guard=self.optional(note.guard),
-            waivers=self.waivers(note.waivers | waivers),
-        )
-
-
-def _suffixed(use: Use, used: Clause, bound: set[str], taken: Mapping[str, Span]) -> dict[str, str]:
+def _suffixed(use: Use, used: Clause, claims: Claims) -> dict[str, str]:
     """What differs from one use to the next gets the suffix. The rest is shared."""
     names: dict[str, str] = {}
-    for name, variable in used.variables.items():
-        clashes = not variable.is_input and taken.get(name, variable.span) != variable.span
+    bound = _bindings(use)
+    for name, variable in used.variables.items() if use.suffix else ():
+        clashes = not variable.is_input and not claims.get(name, set()) <= {variable.span}
         if name in bound or clashes or any(other in names for other in variable.references):
             names[name] = f"{name}_{use.suffix}"
     return names
 
 
-def take_in(use: Use, used: Clause, taken: Mapping[str, Span], source: str) -> Intake:
-    """`taken` says where each name that the host has so far was declared."""
-    _check_names(use, used)
-    bindings = {b.name: b for b in use.bindings if use.suffix or b.formula != Name(b.name)}
-    chosen = _chosen(use, used, set(bindings))
-    names = _suffixed(use, used, set(bindings), taken) if use.suffix else {}
-    adapter = _Adapter(use, names, source)
-    intake = Intake([], [], [], [], {})
+def claims_of(own: Iterable[Variable], uses: Iterable[tuple[Use, Clause]]) -> Claims:
+    """Made before anything is taken in, so that the order of the `use` lines decides nothing."""
+    claims = defaultdict(set, {variable.name: {variable.span} for variable in own})
+    for use, used in uses:
+        bindings, suffixed = _bindings(use), _suffixed(use, used, {})
+        for name in _chosen(use, used) - suffixed.keys():
+            claims[name].add((bindings.get(name) or used.variables[name]).span)
+    return claims
+
+
+def take_in(use: Use, used: Clause, claims: Claims, source: str) -> Intake:
+    bindings, chosen = _bindings(use), _chosen(use, used)
+    names = _suffixed(use, used, claims)
+    for old, new in names.items():
+        if old in chosen and new in chosen and new not in names:
+            message = f"this suffix turns {old} into {new}, which {use.reference} has already"
+            raise RuleError.of(message, use.span, "choose another suffix")
+    adapter = Adapter(use, names, source)
+    intake = Intake(use, used, [], [], [], [], {})
 
     order = dict.fromkeys((*used.inputs, *used.variables))
     for variable in (used.variables[name] for name in order if name in chosen):
@@ -181,7 +169,7 @@ def take_in(use: Use, used: Clause, taken: Mapping[str, Span], source: str) -> I
     return intake
 
 
-def _take_attachments(used: Clause, chosen: set[str], adapter: _Adapter, intake: Intake) -> None:
+def _take_attachments(used: Clause, chosen: set[str], adapter: Adapter, intake: Intake) -> None:
     """Formulas taken with `for` keep the rejections and the notes that concern them alone."""
     for rule in used.rules:
         if rule.kind == "reject" and chosen.issuperset(names_in(rule.condition)):

@@ -14,8 +14,9 @@ from clausework.syntax.expressions import Expr, Name, names_in, rename
 def warnings_for(clause: Clause) -> list[Diagnostic]:
     """A part's inputs and arms are judged in the clauses that use it, which may narrow them."""
     if clause.is_part:
-        return list(_repeated_numbers(clause))
-    return [*_unused_inputs(clause), *_repeated_numbers(clause), *_faulty_arms(clause)]
+        return [*clause.doubts, *_repeated_numbers(clause)]
+    unused, repeated = _unused_inputs(clause), _repeated_numbers(clause)
+    return [*clause.doubts, *unused, *repeated, *_faulty_arms(clause)]
 
 
 def _mentions(statement: st.Statement) -> Iterator[Expr | None]:
@@ -89,10 +90,11 @@ def _repeated_numbers(clause: Clause) -> Iterator[Diagnostic]:
 def _faulty_arms(clause: Clause) -> Iterator[Diagnostic]:
     regions, search = Regions(clause), Search(clause)
     for variable in clause.variables.values():
+        reported: set[bool] = set()  # one gap and one overlap at most
         for holding in regions.suspects(variable):
-            if witness := search.find(variable, holding):
+            if bool(holding) not in reported and (witness := search.find(variable, holding)):
+                reported.add(bool(holding))
                 yield _arm_warning(variable.name, variable.span, witness)
-                break
 
 
 def _arm_warning(name: str, span: Span, witness: Witness) -> Diagnostic:

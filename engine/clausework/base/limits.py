@@ -1,6 +1,7 @@
 """Bounds on what a file may ask for, so that a rule from a stranger cannot stall the program."""
 
 FILE_BYTES = 1_000_000
+LINES = 50_000
 STATEMENT_CHARACTERS = 20_000
 NESTING = 40
 USE_DEPTH = 30

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from clausework.base import limits
 from clausework.base.errors import Diagnostic, RuleError, SourceFile, Span
 
 # A line, where a commentary block counts as part of the line that opens it.
@@ -58,6 +59,10 @@ def _unclosed(last: Span) -> RuleError:
 
 def lines_of(file: SourceFile) -> Iterator[tuple[int, Span]]:
     """The indentation and the span of each line that says something."""
+    if file.text.count("\n") > limits.LINES:
+        raise RuleError.of(
+            f"{file.path} has more than {limits.LINES:,} lines", hint="split the file"
+        )
     for match in _LINE.finditer(file.text):
         span = Span(file, match.start("code"), match.start("code") + len(match["code"].rstrip()))
         if match["unclosed"]:

@@ -117,6 +117,12 @@ def _start_of(statement: Span) -> str:
     return "definition" if _DEFINITION.match(statement.text) else "statement"
 
 
+def parse_statement(span: Span) -> st.Statement:
+    """One statement that could stand below a clause."""
+    statement: st.Statement = _parse(span, _start_of(span))
+    return statement
+
+
 def tokens_of(span: Span, is_head: bool) -> list[Token]:
     """The words and signs of a statement that parses. Their places count from its start."""
     start = "head" if is_head else _start_of(span)
@@ -206,7 +212,7 @@ def parse_block(section: Section, problems: Problems) -> st.Block:
             if match := COMMENTARY.match(span.text):
                 _add_commentary(match, span, statements)
             else:
-                statements.append(_parse(span, _start_of(span)))
+                statements.append(parse_statement(span))
         except RuleError as error:
             fault, pieces = swallowed(span, error.diagnostics[0]) or (error.diagnostics[0], [])
             problems.add(fault)
