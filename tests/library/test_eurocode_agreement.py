@@ -172,9 +172,9 @@ def test_notch():
         given, strengths = eurocode_timber(random, ("f_v_d",))
         outcome = en1995_2014.notch(**case, **strengths)
         if given["annex"] == "german":
-            # The reference has no national additions. An open condition counts as kept.
+            # The reference has no national additions. Only a load declared short waives the size.
             is_small = 2 * case["h_ef"] >= h and 5 * case["x"] <= 2 * h
-            size = is_small or given.get("load_duration") in (None, *SHORT_DURATIONS)
+            size = is_small or given.get("load_duration") in SHORT_DURATIONS
             outcome = stricter(outcome, size=size, service_class=given.get("service_class") != 3)
         return case | given, outcome
 
