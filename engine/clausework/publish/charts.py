@@ -25,7 +25,7 @@ from clausework.verify.cases import Sample, samples
 
 MOST_CURVES = 7
 UTILISATION = "utilisation"
-_STEPS = 40
+_STEPS = 30
 _HAIR = Fraction(1, 10**6)
 
 
@@ -62,6 +62,7 @@ def plot_of(clause: Clause, chart: st.Chart, like: Plot | None = None) -> Plot:
 class _Plotter:
     def __init__(self, clause: Clause, chart: st.Chart, like: Plot | None) -> None:
         self.clause, self.chart = clause, chart
+        self._courses: dict[object, tuple[str, ...]] = {}
         types = {name: variable.type for name, variable in clause.variables.items()}
         self.dimensions = Dimensions({UTILISATION: ValueType(NUMBER), **types})
         self.x = self._scale(chart.plot.x, like.x.unit if like else None)
@@ -165,10 +166,13 @@ class _Plotter:
 
     def _course(self, case: Case) -> tuple[str, ...]:
         """Tells curves apart by two of their points. A test is marked like its own case's curve."""
-        low, high = (self._end(end, case) for end in (self.chart.vary.start, self.chart.vary.stop))
-        axis = Axis(case, self.varied)
-        points = (self._point(axis.trial(low + (high - low) * n / 7)) for n in (2, 5))
-        return tuple(f"{point.x:.6g} {point.y or 0:.6g}" for point in points)
+        fixed = tuple(entry for entry in case.entries.items() if entry[0] != self.varied.name)
+        if fixed not in self._courses:
+            vary, axis = self.chart.vary, Axis(case, self.varied)
+            low, high = self._end(vary.start, case), self._end(vary.stop, case)
+            points = (self._point(axis.trial(low + (high - low) * n / 7)) for n in (2, 5))
+            self._courses[fixed] = tuple(f"{point.x:.6g} {point.y or 0:.6g}" for point in points)
+        return self._courses[fixed]
 
     def _test(self, sample: Sample) -> tuple[Case, tuple[float, float]] | None:
         """Each of its two cells takes the place of the first name in its axis's formula."""

@@ -39,8 +39,8 @@ def _formula(form: Symbolic, symbols: dict[str, Symbolic]) -> Expr:
 
 
 def proof_anchor(key: str, claim: Claim) -> str:
-    owner = claim.owner
-    return pages.anchor(key, f"proof-{owner.id}-{owner.proofs.index(claim.rule) + 1}")
+    owner, number = claim.owner, claim.owner.proofs.index(claim.rule) + 1
+    return pages.anchor(key, f"proof-{owner.id}-{number}".replace(".", "-"))
 
 
 def proof_title(edition: Edition, claim: Claim) -> str:
@@ -79,8 +79,22 @@ class ProofComposer(Description):
             tuple(remarks),
             anchor=number and pages.equation_anchor(self.key, number),
         )
-        for case in edition.evidence.proof(self.clause, rule).derivations:
-            yield from self._case(case)
+        cases = edition.evidence.proof(self.clause, rule).derivations
+        first, *others = map(self._definitions, cases)
+        shared = [found for found in first if all(found in other for other in others)]
+        yield from [doc.Paragraph((edition.say("put_in"),)), *shared] if shared else ()
+        for case, definitions in zip(cases, (first, *others), strict=True):
+            if others:
+                differing = {
+                    name: word
+                    for name, word in case.choices.items()
+                    if any(other.choices.get(name) != word for other in cases)
+                }
+                tests = (ex.Member(ex.Name(name), (word,)) for name, word in differing.items())
+                phrase = with_commas((self.inline.of(test),) for test in tests)
+                yield doc.Paragraph(phrase, edition.say("in_case"))
+            yield from (found for found in definitions if found not in shared)
+            yield from self._conclusion(case)
 
     def _commentary(self) -> list[Block]:
         """What is written right before the proof."""
@@ -91,17 +105,29 @@ class ProofComposer(Description):
             return []
         return Prose(self.edition, self.clause, said.span).read(said.text.of(self.language))
 
-    def _case(self, case: Derivation) -> Iterator[Block]:
+    def _definitions(self, case: Derivation) -> list[doc.Equation]:
+        """From the claim down. A name that a `use` only binds to another gives way to it."""
+        same: dict[str, str] = {}
+        equations = []
+        for name, index in case.arms:
+            variable = self.clause.variables[name]
+            arm = variable.arms[index]
+            formula = ex.rename(arm.formula, same)
+            is_bound = variable.span == arm.span and name not in ex.names_in(
+                self.claim.rule.condition
+            )
+            if is_bound and isinstance(formula, ex.Name):
+                same[name] = formula.name
+            elif not (is_bound and isinstance(formula, ex.Word)):
+                condition = arm.condition and ex.rename(arm.condition, same)
+                arms = list(variable.arms)
+                arms[index] = replace(arm, formula=formula, condition=condition)
+                equation = self.equations(replace(variable, arms=tuple(arms)))[index]
+                equations.append(replace(equation, caption=""))
+        return equations[::-1]
+
+    def _conclusion(self, case: Derivation) -> Iterator[Block]:
         say = self.edition.say
-        is_fixed = len(self.edition.evidence.proof(self.clause, self.claim.rule).derivations) == 1
-        if case.choices and not is_fixed:
-            tests = (ex.Member(ex.Name(name), (word,)) for name, word in case.choices.items())
-            yield doc.Paragraph(with_commas((self.inline.of(t),) for t in tests), say("in_case"))
-        if case.arms:
-            yield doc.Paragraph((say("put_in"),))
-        for name, index in reversed(case.arms):
-            equation = self.equations(self.clause.variables[name])[index]
-            yield replace(equation, caption="")
         forms = self._forms(case)
         if forms:
             yield doc.Paragraph((say("sides_become"),))

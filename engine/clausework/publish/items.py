@@ -44,6 +44,9 @@ class Items(Description):
         super().__init__(clause, edition.language, stacked=True)
         self.edition, self.key = edition, key
 
+    def say(self, key: str, *fillings: object) -> str:
+        return self.edition.say(key, *fillings)
+
     def of(self, items: Iterable[Item]) -> list[Block]:
         blocks, problems = list[Block](), Problems()
         for item in items:
@@ -65,7 +68,7 @@ class Items(Description):
                 return [replace(equation, anchor=self._anchor(a.label)) for equation, a in pairs]
             case Rule():
                 block = replace(self.condition(item), anchor=self._anchor(item.label))
-                lead = self.edition.say(_LEADS[item.kind]) if item.kind in _LEADS else ""
+                lead = self.say(_LEADS[item.kind]) if item.kind in _LEADS else ""
                 if item.kind != "check" and lead and block.caption:
                     return [replace(block, caption=f"{lead} ({block.caption})")]
                 return [replace(block, caption=": ".join(filter(None, (lead, block.caption))))]
@@ -80,9 +83,9 @@ class Items(Description):
         cases: list[Phrase] = []
         if note.subjects:
             symbols = with_commas((self.inline.symbol(s.name),) for s in note.subjects)
-            cases.append((f"{self.edition.say('concerning')} ", *symbols))
+            cases.append((f"{self.say('concerning')} ", *symbols))
         if note.guard:
             cases.append((f"{self.say('when')} ", self.inline.of(note.guard)))
         scope = (" (", *with_commas(cases), ")") if cases else ()
-        lead = self.edition.say("to_confirm" if note.kind == "confirm" else note.kind)
+        lead = self.say("to_confirm" if note.kind == "confirm" else note.kind)
         return doc.Paragraph((note.text.of(self.language), *scope), lead)

@@ -52,9 +52,12 @@ class Outline:
             for item in (item for items in self._waiting.values() for item in items):
                 self._section_of(item).append(item)
 
-    def _is_borrowed(self, variable: Variable) -> bool:
+    def _is_foreign(self, variable: Variable) -> bool:
         folder = self.clause.block.span.file.path.parent
-        return variable.is_input and any(a.span.file.path.parent != folder for a in variable.arms)
+        return any(arm.span.file.path.parent != folder for arm in variable.arms)
+
+    def _is_borrowed(self, variable: Variable) -> bool:
+        return variable.is_input and self._is_foreign(variable)
 
     def _names(self) -> set[str]:
         needed = Description(self.clause, "en", True).needed()
@@ -71,7 +74,10 @@ class Outline:
 
     def _items(self) -> Iterator[tuple[Span, Item]]:
         for name, variable in self.clause.variables.items():
-            if name in self.names and _is_worked_out(variable) and not self._is_borrowed(variable):
+            is_wanted = name in self.names and _is_worked_out(variable)
+            # Another source's way to class things, such as a material's kind, is no formula.
+            is_foreign_word = self._is_foreign(variable) and variable.type.unit is None
+            if is_wanted and not self._is_borrowed(variable) and not is_foreign_word:
                 yield variable.arms[0].span, variable
         yield from ((rule.span, rule) for rule in self.clause.rules if rule.kind != "reject")
         for note in self.clause.notes:

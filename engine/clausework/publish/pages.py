@@ -79,13 +79,19 @@ def bullets(phrases: Iterable[Phrase]) -> list[Block]:
     return [doc.Items(items)] if items else []
 
 
+def _place_for(heading: str) -> str:
+    """Themes use it in CSS selectors, where a dot or a leading digit is a fault."""
+    place = re.sub(r"\W+", "-", heading.lower()[:60]).strip("-")
+    return place if place[:1].isalpha() and place != "top" else f"on-{place}"
+
+
 def finished(key: str, title: str, blocks: Iterable[Block]) -> tuple[Block, ...]:
     """Under its title. Every heading gets an anchor, and no anchor stands twice."""
     done: list[Block] = [doc.Heading(1, title, key)]
     taken: set[str] = set()
     for block in blocks:
         if isinstance(block, doc.Heading):
-            name = block.anchor or anchor(key, block.text.lower()[:60])
+            name = block.anchor or anchor(key, _place_for(block.text))
             block = replace(block, anchor=f"{name}-{len(done)}" if name in taken else name)
         elif isinstance(block, doc.Equation | doc.Condition) and block.anchor in taken:
             block = replace(block, anchor="")

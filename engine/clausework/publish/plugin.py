@@ -14,6 +14,7 @@ from mkdocs.config.base import Config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.livereload import LiveReloadServer
+from mkdocs.localization import parse_locale
 from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page as SitePage
@@ -136,7 +137,7 @@ class CommentaryPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:
         """mkdocs translates its theme only if Babel is installed, but gettext can do it too."""
         if self.config.offline and self.edition.language != "en":
-            config.theme["locale"].language = self.edition.language
+            config.theme["locale"] = parse_locale(self.edition.language)
             for folder in (Path(path, "locales") for path in config.theme.dirs):
                 if gettext.find("messages", folder, [self.edition.language]):
                     words = gettext.translation("messages", folder, [self.edition.language])

@@ -24,12 +24,12 @@ def site_files(edition: Edition, pages: list[Page]) -> dict[str, bytes]:
             "site_name": escape(title_of(edition)),
             "docs_dir": str(docs),
             "site_dir": str(site),
-            "nav": [],
             "theme": {"name": "mkdocs", "color_mode": "auto", "user_color_mode_toggle": True},
         }
         config = load_config(io.StringIO(json.dumps(settings, ensure_ascii=False)))
         # These need the site's address, which is not known.
         config.theme.static_templates -= {"404.html", "sitemap.xml"}
+        config.nav = []
         plugin = CommentaryPlugin((edition, pages))
         plugin.load_config({"folder": "", "offline": True})
         config.plugins["clausework"] = plugin
