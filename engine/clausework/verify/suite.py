@@ -8,6 +8,7 @@ from clausework.analyse.folders import Folder
 from clausework.analyse.library import Library
 from clausework.analyse.model import Clause
 from clausework.base.errors import Diagnostic, Problems
+from clausework.compose.sketch import sketch_of
 from clausework.syntax.outline import Section
 from clausework.syntax.statements import Example
 from clausework.verify import coverage
@@ -15,6 +16,8 @@ from clausework.verify.examples import examples_of, run_example, unread_columns
 from clausework.verify.expectations import Comparison
 from clausework.verify.proofs import run_proof
 from clausework.verify.series import Safety, run_series, series_of
+
+_ROWS_SKETCHED = 30
 
 
 @dataclass
@@ -72,6 +75,8 @@ def _run_examples(clause: Clause, report: Report) -> None:
                 report.failures += run.failures
                 report.reached.update(coverage.reached(run.trail) if run.trail else ())
                 report.count(example, run.comparisons)
+            for trail in filter(None, (run.trail for run in runs[:_ROWS_SKETCHED])):
+                sketch_of(trail, "en")  # raises if the template is wrong, or not to scale
 
 
 def _run_series(clause: Clause, report: Report) -> None:

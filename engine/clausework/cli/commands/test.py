@@ -2,7 +2,6 @@ from pathlib import Path
 
 import click
 
-from clausework.analyse.folders import folders_in
 from clausework.base.files import shipped
 from clausework.cli import shared
 
@@ -13,23 +12,11 @@ from clausework.cli import shared
 @shared.rules_option
 def command(paths: tuple[Path, ...], strict: bool, rules: tuple[Path, ...]) -> None:
     """Run the examples, test series and proofs of the rules in PATH, or of the shipped library."""
-    from clausework.authoring.lint import warnings_for
-    from clausework.explore.matches import check_matches
-    from clausework.verify.suite import run_suite
+    from clausework.authoring.review import review
 
     paths = paths or rules or (shipped("rules"),)
-    library = shared.open_library((*paths, *rules))
-    names = dict.fromkeys(folder.id for path in paths for folder in folders_in(path))
-    report = run_suite(library, [library.folders[name] for name in names])
-    for clause in report.clauses:
-        with report.errors.collecting():
-            check_matches(library, clause)
-    errors, counts = report.errors.in_order(), report.counts
-    # A part is judged in each clause that uses it, and one warning about it is enough.
-    slips = {(w.span, w.hint): w for clause in report.clauses for w in warnings_for(clause)}
-    report.warnings += slips.values()
-    # Coverage means little while some clauses cannot be read.
-    warnings = report.warnings + [goal.missed() for goal in report.missed if not errors]
+    report = review(shared.open_library((*paths, *rules)), paths)
+    errors, warnings, counts = report.errors.in_order(), report.warnings, report.counts
     for diagnostic in (*errors, *report.failures, *warnings):
         click.echo(f"{diagnostic}\n", err=True)
 
