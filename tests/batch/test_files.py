@@ -57,6 +57,7 @@ SAVED = {
     "quotes": CLEAN.replace("3.2", '"3,2"').replace("-6.4", ' "−6,4"'),
     "separator at each end": CLEAN.replace("\n", ",\n"),
     "separator at the end of rows": CLEAN.replace("8\n", "8,\n").rstrip("\n"),
+    "row of units": CLEAN.replace(" [mm],M [kNm],f [MPa]", ",M [kNm],f\n-,mm,kNm,[MPa]"),
     "units in cells": CLEAN.replace("h [mm]", "h").replace(",200,", ",0.2 m,"),
 }
 
@@ -201,7 +202,9 @@ def test_xlsx_input(batch, tmp_path):
 
 def test_one_of_several_sheets_must_be_chosen(batch, tmp_path):
     headings = ["h [mm]", "M [kNm]"]
-    path = workbook(tmp_path / "in.xlsx", A=[headings, [200, 3.2]], B=[headings, [200, 6.4]])
+    path = workbook(
+        tmp_path / "in.xlsx", A=[headings, [200, 3.2]], B=[["h", "M"], ["cm", "kNm"], [20, 6.4]]
+    )
     assert "choose one with --sheet" in batch(path).err
     assert ratios(batch(path, "--sheet", "B")) == [1]
     assert 'no sheet "C"' in batch(path, "--sheet", "C").err

@@ -12,6 +12,7 @@ import polars as pl
 import pytest
 
 import clausework
+from clausework.batch import judging
 from clausework.batch.grouping import group_rows
 
 TABLE = {"h [mm]": [200, 100], "M [kNm]": [6.0, 6.0]}
@@ -69,7 +70,7 @@ def test_open_conditions_are_rounded_to_the_safe_side(clause):
         require not (1 mm <= l <= h / 3)""")
     assert rule.batch({"h [mm]": [1000, 2000, 900]})["message"].to_list() == [
         f"provided that l >= {up} mm | provided that t < {down} m"
-        f" | provided that not 1 mm <= l <= {up} mm"
+        f" | provided that 1 mm > l or l > {up} mm"
         for up, down in (("333.4", "0.3333"), ("666.7", "0.6666"), ("300", "0.3"))
     ]
 
@@ -165,3 +166,17 @@ def test_grouping_agrees_with_sorting():
     groups = group_rows(list(columns), 5000)
     assert len(groups.leaders) == np.unique(columns, axis=1).shape[1]
     assert (columns[:, groups.leaders[groups.of_row]] == columns).all()
+
+
+def test_refusals_stop_quoting_values_when_there_are_very_many(clause, monkeypatch):
+    monkeypatch.setattr(judging, "_MOST_QUOTED", 0)
+    rule = clause("""
+        input x: number
+        reject when x = 9 "no nine"
+        y: positive number = x - 1
+        z: number = y / (x - 3)""")
+    assert rule.batch({"x": [9, 0, -1, 3]})["message"].to_list() == [
+        "these inputs do not fit together: no nine: x = 9; check these inputs",
+        *["these inputs do not fit together: y must be above zero (x - 1); check these inputs"] * 2,
+        "cannot work out z: division by zero; check the inputs that lead to these values",
+    ]

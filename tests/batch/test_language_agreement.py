@@ -74,6 +74,24 @@ check z <= w""",
         XY,
     ),
     "defects": (NUMBERS + "check x <= 3 * y\ncheck x / y < 1\ncheck 2 * y >= x", XY),
+    "open check with no capacity": ("input x: optional number\ninput y: number\ncheck x <= y", XY),
+    "resistance behind a ratio": (NUMBERS + "u: number = (x / (y - 0.2))^2\ncheck u <= 1", XY),
+    "one `is given` behind another": (
+        """
+input x: number
+input y: number
+a: number = 2 * y
+b: number =
+  when a is given: 1
+  otherwise: 2
+input c: optional number = b
+d: number = c
+e: number =
+  when d is given: 1
+  otherwise: 0.2
+check x <= e""",
+        XY,
+    ),
     "open conditions and defaults": (
         """
 input x: number

@@ -13,7 +13,7 @@ from clausework.batch.arrays.compiler import Arrays, Compiled, compile_clause
 from clausework.batch.arrays.program import NotCompilable
 from clausework.batch.grouping import Array, group_rows
 from clausework.batch.inputs import Inputs, Presence
-from clausework.batch.outcomes import REFUSED, Outcome, outcome_of, refusal
+from clausework.batch.outcomes import REFUSED, Outcome, outcome_of, refusal, without_values
 from clausework.batch.results import Results
 from clausework.batch.vocabulary import Vocabulary
 from clausework.evaluate import numbers
@@ -26,6 +26,7 @@ from clausework.evaluate.verdict import evaluate
 _ROWS_IN_A_CHUNK = 100_000
 _FLOATS_IN_A_CHUNK = 8_000_000
 _MOST_REMEMBERED = 100_000
+_MOST_QUOTED = 500
 _PENDING = Outcome(REFUSED, "")
 
 
@@ -66,9 +67,8 @@ class Judge:
         results = Results(inputs.count, self.names)
         if not inputs.count:
             return results
-        for memory in (self._answers, self._refusals):
-            if len(memory) > _MOST_REMEMBERED:
-                memory.clear()
+        if len(self._answers) > _MOST_REMEMBERED:
+            self._answers.clear()
         problems = [problem for column in inputs.columns.values() for problem in column.problems]
         is_bad = np.zeros(inputs.count, bool)
         for rows, _ in problems:
@@ -125,7 +125,7 @@ class Judge:
         for group, outcome in enumerate(outcomes):
             if outcome.quoted:
                 rows = chunk.places[groups.of_row == group]
-                self._refuse_again(chunk.inputs, rows, signatures[group], outcome.quoted, results)
+                self._refuse_again(chunk.inputs, rows, signatures[group], outcome, results)
 
     def _for_all_of(self, signature: Signature, outcome: Outcome) -> Outcome:
         """A refusal that quotes values does not serve other rows as it stands."""
@@ -138,15 +138,16 @@ class Judge:
         return replace(outcome, quoted=tuple(n for n in self.clause.inputs if n in behind))
 
     def _refuse_again(
-        self, inputs: Inputs, rows: Array, kind: Signature, quoted: Sequence[str], results: Results
+        self, inputs: Inputs, rows: Array, kind: Signature, first: Outcome, results: Results
     ) -> None:
-        names = [name for name in quoted if name in inputs.columns]
-        groups, distinct = inputs.distinct(names, rows)
-        keys = [(kind, *cells) for cells in distinct]
-        for key, row in zip(keys, rows[groups.leaders].tolist(), strict=True):
-            if key not in self._refusals:
-                self._refusals[key] = _judged(inputs.case(row))[0]
-        results.refuse(rows, [self._refusals[key] for key in keys], groups.of_row)
+        """Each distinct set of values costs a whole check, so only so many are quoted."""
+        groups, distinct = inputs.distinct([n for n in first.quoted if n in inputs.columns], rows)
+        outcomes, general = [], without_values(first)
+        for cells, row in zip(distinct, rows[groups.leaders].tolist(), strict=True):
+            if (kind, cells) not in self._refusals and len(self._refusals) < _MOST_QUOTED:
+                self._refusals[kind, cells] = _judged(inputs.case(row))[0]
+            outcomes.append(self._refusals.get((kind, cells), general))
+        results.refuse(rows, outcomes, groups.of_row)
 
     def _refuse_cells(self, inputs: Inputs, rows: Array, results: Results) -> None:
         errors, places = [InputError()], []

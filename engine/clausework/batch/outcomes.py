@@ -1,5 +1,6 @@
 """What the exact engine says of one row, in a form that serves all rows of its signature."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -61,6 +62,12 @@ def refusal(error: InputError) -> Outcome:
     return Outcome(REFUSED, BETWEEN.join(map(_one_line, error.diagnostics)).replace(SLOT, ""))
 
 
+def without_values(refused: Outcome) -> Outcome:
+    """`… but is h - h_d = -20 mm (h = 600 mm, h_d = 620 mm)` becomes `… (h - h_d)`."""
+    message = re.sub(r" \(\w+ = [^()]*\)(?=; check )", "", refused.message)
+    return Outcome(REFUSED, re.sub(r", but is ([^=|]+) = [^=|]+?(?=; check )", r" (\1)", message))
+
+
 def _label(rule: Rule, clause: Clause) -> str:
     if rule.label is None:
         return ""
@@ -94,8 +101,10 @@ class _Wording:
         advice = trail.of_kind("advise")
         parts += [self._broken(f, "not_followed") for f in advice if f.state == "violated"]
         parts += dict.fromkeys(f"{gap.name} has no value here" for gap in trail.gaps)
-        if trail.verdict != "not_required" and trail.unused:
-            unused = (name for name in self.clause.inputs if name in trail.unused)
+        # Whether a note is printed is no part of a signature, so its inputs always count as used.
+        noted = ex.names_in(*(note.guard for note in self.clause.notes))
+        unused = [name for name in self.clause.inputs if name in trail.unused and name not in noted]
+        if unused and trail.verdict != "not_required":
             parts.append(f"not used: {', '.join(unused)}")
         confirmations = (note for note in trail.notes if note.kind == "confirm" and note.guard)
         return parts + [f"to be confirmed: {note.text.of('en')}" for note in confirmations]
@@ -109,7 +118,7 @@ class _Wording:
 
     def _open(self, finding: Finding) -> str:
         assert finding.remainder
-        condition = spell(self._with_slots(finding.remainder, self.place(finding), False))
+        condition = spell(self._with_slots(finding.remainder, self.place(finding)))
         text = f"{say('en', 'provided')} {_label(finding.rule, self.clause)}{condition}"
         if set(finding.absent) <= set(ex.names_in(finding.remainder)):
             return text
@@ -120,10 +129,9 @@ class _Wording:
         known = (self.trail.values.get(name, "") for name in names)
         return bool(names) and not any(isinstance(value, str) for value in known)
 
-    def _with_slots(self, node: Expr, rule: int, is_negated: bool) -> Expr:
+    def _with_slots(self, node: Expr, rule: int) -> Expr:
         if not isinstance(node, ex.Compare):
-            is_negated ^= isinstance(node, ex.Not)
-            return ex.map_children(node, lambda child: self._with_slots(child, rule, is_negated))
+            return ex.map_children(node, lambda child: self._with_slots(child, rule))
         operands = list(node.operands)
         is_open = [any(n not in self.trail.values for n in ex.names_in(o)) for o in operands]
         for index, operand in enumerate(node.operands):
@@ -131,7 +139,7 @@ class _Wording:
             faces_left = index > 0 and is_open[index - 1]
             if self._is_bound(operand) and faces_left != faces_right:
                 operator = node.operators[index if faces_right else index - 1][0]
-                is_lower = ((operator == "<") == faces_right) != is_negated
+                is_lower = (operator == "<") == faces_right
                 unit = self._unit_of(node)
                 self.bounds.append(
                     Bound(

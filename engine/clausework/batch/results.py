@@ -103,7 +103,9 @@ class Results:
         self.utilisation[rows] = np.minimum(largest, _by_row(high, of_row))
 
     def refuse(self, rows: Array, outcomes: Sequence[Outcome], of_row: Array) -> None:
-        self.store(rows, outcomes, of_row, Arrays({}, {}, {}))
+        places = {outcome: place for place, outcome in enumerate(dict.fromkeys(outcomes))}
+        of_row = np.array([places[outcome] for outcome in outcomes]).take(of_row)
+        self.store(rows, list(places), of_row, Arrays({}, {}, {}))
 
     def messages(self) -> pl.Series:
         """Each distinct message is put into words once."""

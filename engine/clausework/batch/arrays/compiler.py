@@ -248,17 +248,18 @@ class _Compiler(Conditions):
             rows = self.program.call(lambda _, truths: truths != FALSE, self.truth(rule.guard))
         with self.only_for(rows):
             self.truth(rule.condition)
-            is_decided = rule.kind == "check" and self.has_values(rule.condition)
-            return self._utilisation(rule.condition) if is_decided else None
+            return self._utilisation(rule.condition) if rule.kind == "check" else None
 
-    def _utilisation(self, check: Expr) -> Symbolic:
+    def _utilisation(self, check: Expr) -> Symbolic | None:
+        """The signs count too, even in a check that is open: some make it fail."""
         assert isinstance(check, ex.Compare)
         sides = demand_and_capacity(check.operands, check.operators[0])
-        demand, capacity = (self.sides[side] for side in sides)
-        for term in (demand, capacity, *map(self.side, divisors(sides[0], self.clause.variables))):
+        demand, capacity = map(self.sides.get, sides)
+        below = divisors(sides[0], self.clause.variables) if demand else []
+        for term in (demand, capacity, *map(self.side, below)):
             if term and term.sign != "positive":
                 self.program.call(partial(guards.record_sign, object()), term.symbol)
+        if demand is None or capacity is None:
+            return None
         capacity = self.program.scaled(capacity, demand.scale)
-        return self.program.call(
-            lambda _, above, below: above / below, demand.symbol, capacity.symbol
-        )
+        return self.program.call(lambda _, e, r: e / r, demand.symbol, capacity.symbol)

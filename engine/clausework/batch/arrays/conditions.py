@@ -9,9 +9,10 @@ import numpy as np
 
 from clausework.analyse.model import Clause
 from clausework.batch.arrays import guards
+from clausework.batch.arrays.chunk import resting_on
 from clausework.batch.arrays.formulas import Formulas
 from clausework.batch.arrays.guards import FALSE, TRUE, UNKNOWN
-from clausework.batch.arrays.program import ONE, Program, Term, combined, written
+from clausework.batch.arrays.program import ONE, NotCompilable, Program, Term, combined, written
 from clausework.batch.vocabulary import Vocabulary
 from clausework.evaluate.symbolic import Symbolic
 from clausework.syntax import expressions as ex
@@ -36,6 +37,7 @@ class Conditions(Formulas):
         self.lists: dict[str, tuple[Expr, ...]] = {}
         self.given: dict[str, Symbolic] = {}
         self.sides: dict[Expr, Term] = {}
+        self._tested_definitions: set[str] = set()
         self._choices: dict[tuple[str, tuple[str, ...]], Symbolic] = {}
 
     @contextmanager
@@ -124,6 +126,12 @@ class Conditions(Formulas):
         name = operand.name
         if name in self.given:
             return self.program.call(lambda _, given: given * TRUE, self.given[name])
+        if name not in self.clause.inputs:
+            # Here a definition without a value is "not given", where `check` may find it unknown.
+            # That does no harm, unless a second such test rests on the first.
+            if self._tested_definitions & (resting_on(self.clause, [name]) - {name}):
+                raise NotCompilable
+            self._tested_definitions.add(name)
         if name in self.clause.inputs or not self.has_values(operand):
             return self.program.constant(FALSE)
         term = self.of(self.lists[name][0] if name in self.lists else operand)

@@ -1,6 +1,7 @@
 """What a reader gives, and how it finds the row of headings."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from clausework.analyse.model import Clause
 from clausework.base.errors import InputError
 from clausework.base.suggest import listing
 from clausework.batch.checker import unused_name
-from clausework.batch.headings import heading_of, look_alikes, name_in
+from clausework.batch.headings import heading_of, look_alikes, name_in, unit_in
 
 ROWS_IN_A_PIECE = 200_000
 MOST_ROWS_ABOVE = 50
@@ -47,6 +48,21 @@ def no_headings(path: Path, clause: Clause) -> InputError:
         f"{path} has no row of headings that names an input of {clause.id}",
         hint=f"head the columns {examples}, within the first {MOST_ROWS_ABOVE} rows",
     )
+
+
+def with_units(headings: Sequence[object], below: Sequence[object], clause: Clause) -> list[str]:
+    """The headings joined with the row below, if that holds their units. Otherwise nothing."""
+    joined, has_units = [], False
+    for cell, unit_cell in zip_longest(headings, below):
+        heading, text = (str("" if c is None else c).strip() for c in (cell, unit_cell))
+        text, variable = text.strip("[]()"), clause.inputs.get(name_in(heading))
+        unit, own = unit_in(f"x [{text}]"), unit_in(heading)
+        if variable and text:
+            if unit is None or text == "1" or own not in (None, unit):
+                return []
+            has_units = has_units or bool(unit.text)
+        joined.append(f"{heading} [{text}]" if unit and unit.text and not own else heading)
+    return joined if has_units else []
 
 
 def tidy_headings(cells: Sequence[object], clause: Clause) -> list[str]:

@@ -21,6 +21,7 @@ from clausework.batch.tables.pieces import (
     likeness,
     no_headings,
     tidy_headings,
+    with_units,
 )
 
 _SEPARATORS = ",;\t|"
@@ -109,6 +110,10 @@ class _Reader:
         if not rank[0]:
             raise no_headings(self.path, clause)
         self.line = -rank[1]
+        with suppress(csv.Error):
+            below = next(_records(iter(lines[self.line :][:1]), self.separator), [])
+            if joined := with_units(cells, below, clause):
+                cells, self.line = joined, self.line + 1
         self.ahead = "".join(lines[self.line :])
         self.headings = tidy_headings(cells, clause)
         # A separator at the end of the headings need not be matched in the rows.
@@ -175,7 +180,8 @@ class _Reader:
         hint = "give every row all its cells, empty or not"
         if count > len(self.headings):
             hint = f'put quotes about a cell that holds a "{self.separator}"'
-        message = f"line {self.line} has {count} cells, and the headings have {len(self.headings)}"
+        cells = "1 cell" if count == 1 else f"{count} cells"
+        message = f"line {self.line} has {cells}, and the headings have {len(self.headings)}"
         return InputError.of(message, hint=hint)
 
 

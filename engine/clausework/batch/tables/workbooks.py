@@ -25,6 +25,7 @@ from clausework.batch.tables.pieces import (
     likeness,
     no_headings,
     tidy_headings,
+    with_units,
 )
 
 _CELL_WITH_ERROR_OR_FORMULA = re.compile(rb"""\bt=["']e["']|<(\w+:)?f[ >/]""")
@@ -114,6 +115,8 @@ def read_workbook(path: Path, clause: Clause, sheet_name: str | None) -> TableFi
     except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError) as error:
         message = f"cannot read {path} as a workbook: {error}"
         raise InputError.of(message, hint="save it again as xlsx, without a password") from None
+    if len(rows) > 1 and (joined := with_units(rows[0], rows[1], clause)):
+        rows[:2] = [[heading or None for heading in joined]]
     filled = (row for row in rows if any(cell is not None for cell in row))
     columns = [c for c in zip_longest(*filled) if any(cell is not None for cell in c)]
     headings = tidy_headings([column[0] for column in columns], clause)
