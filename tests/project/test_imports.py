@@ -46,10 +46,11 @@ def test_every_module_belongs_to_a_stage():
 
 def test_nothing_runs_text_as_code():
     called = {
-        getattr(node.func, "id", None) or getattr(node.func, "attr", None)
+        ast.unparse(node.func)
         for tree in MODULES.values()
         for node in ast.walk(tree)
         if isinstance(node, ast.Call)
     }
-    assert "lambdify" in called
-    assert not called & {"eval", "exec", "sympify", "parse_expr", "__import__"}
+    assert "sympy.lambdify" in called
+    assert not {name.rpartition(".")[2] for name in called} & {"sympify", "parse_expr"}
+    assert not called & {"eval", "exec", "compile", "__import__"}

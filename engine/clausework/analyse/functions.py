@@ -57,7 +57,7 @@ FUNCTIONS: dict[str, Function] = {
     "max": _many(lambda sp, *xs: sp.Max(*xs), picks=max),
     "sum": _many(lambda sp, *xs: sp.Add(*xs), style="sigma"),
     "count": _many(lambda sp, *xs: sp.Integer(len(xs)), "counts"),
-    "abs": Function("keeps", lambda sp, x: sp.Abs(x), is_rational=True, style="bars"),
+    "abs": Function("keeps", lambda sp, x: abs(x), is_rational=True, style="bars"),
     "floor": Function("pure", lambda sp, x: sp.floor(x), is_rational=True, style="floor"),
     "ceil": Function("pure", lambda sp, x: sp.ceiling(x), is_rational=True, style="ceiling"),
     "sqrt": Function(

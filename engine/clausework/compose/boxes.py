@@ -111,8 +111,10 @@ def items_of(box: Box) -> tuple[Box, ...]:
 
 def row(*items: Box) -> Box:
     """Rows inside rows are flattened, so that every operator of a line is at its top level."""
-    flat = tuple(i for item in items for i in items_of(item))
-    return flat[0] if len(flat) == 1 else Row(flat)
+    flat: list[Box] = []
+    for item in items:
+        flat += items_of(item)
+    return flat[0] if len(flat) == 1 else Row(tuple(flat))
 
 
 def continues(box: Box) -> bool:

@@ -102,7 +102,7 @@ class CaseComposer(Conclusion):
         substituted, candidates, result = self.lines.step(step)
         middle = [self.layout.of(line) for line in (substituted, candidates) if line]
         remarks = [self._arm(step)] if any(a.condition for a in variable.arms) else []
-        lines = [] if found else [self.layout.of(arm.formula)]
+        lines = [] if found else [self.layout.written(arm.formula)]
         if found:
             remarks.append(self._row(arm.formula, found))
         is_bare = (
@@ -159,9 +159,8 @@ class CaseComposer(Conclusion):
     def _condition(self, finding: Finding) -> doc.Condition:
         rule, outcome = finding.rule, self.say(finding.state)
         layout = self.layout if rule.kind == "check" else self.inline
-        lines = [
-            layout.of(node) for node in (rule.condition, *self.lines.condition(rule.condition))
-        ]
+        filled = dict.fromkeys(self.lines.condition(rule.condition))
+        lines = [layout.written(rule.condition), *map(layout.of, filled)]
         if not _names_one_choice(rule.condition) or finding.state != "holds":
             lines += self._tested_values(rule.condition)
         caption = rule.text.of(self.language)

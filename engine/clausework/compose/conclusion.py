@@ -4,7 +4,7 @@ from clausework.compose import boxes as bx
 from clausework.compose import document as doc
 from clausework.compose.boxes import Box
 from clausework.compose.document import Phrase
-from clausework.compose.layout import Layout
+from clausework.compose.layout import layout_of
 from clausework.compose.lines import Lines
 from clausework.compose.phrases import Phrases, with_commas
 from clausework.compose.substitution import Precision, literal
@@ -16,10 +16,10 @@ from clausework.units.unit import NUMBER
 
 class Conclusion(Phrases):
     def __init__(self, trail: Trail, language: str, stacked: bool) -> None:
-        super().__init__(Layout(trail.clause, language, stacked))
+        super().__init__(layout_of(trail.clause, language, stacked))
         self.trail = trail
         self.lines = Lines(trail)
-        self.inline = Layout(trail.clause, language, stacked=False)
+        self.inline = layout_of(trail.clause, language, stacked=False)
 
     def _evidence(self, condition: Expr) -> Phrase:
         """A condition in running text, with the numbers that decide it."""
@@ -30,8 +30,8 @@ class Conclusion(Phrases):
             return with_commas(map(self._evidence, condition.operands), between)
         sides = self.lines.condition(condition).sides
         if sides == condition:
-            return (self.inline.of(condition),)
-        return (self.inline.of(condition), " (", self.inline.of(sides), ")")
+            return (self.inline.written(condition),)
+        return (self.inline.written(condition), " (", self.inline.of(sides), ")")
 
     def _about(self, finding: Finding, *phrase: doc.Inline) -> Phrase:
         """A rule in a list beside the verdict, with its number and its description."""

@@ -1,6 +1,7 @@
 """Lays a formula out as it was written: nothing is cancelled or reordered."""
 
 import re
+from functools import cache, lru_cache
 
 from clausework.analyse.functions import FUNCTIONS
 from clausework.analyse.model import Clause
@@ -25,8 +26,11 @@ class Layout:
         self.language = language
         self.stacked = stacked
         self.separator = Operator(";" if language == "de" else ",", "separator")
+        self.symbol = cache(self._symbol)
+        self.written = cache(self.of)
+        """For the clause's own formulas, which are the same in every case."""
 
-    def symbol(self, name: str) -> bx.Symbol | bx.Upright:
+    def _symbol(self, name: str) -> bx.Symbol | bx.Upright:
         if words := self.in_words(name):
             return bx.Upright(words, is_prose=True)
         variable = self.clause.variables.get(name)
@@ -184,3 +188,7 @@ class Layout:
         if node.negated and len(options) == 1:
             verb = "is_not"
         return row(self.of(node.operand), self._word(verb), joined(options, self._word(between)))
+
+
+layout_of = lru_cache(maxsize=64)(Layout)
+"""One for all the cases of a clause."""

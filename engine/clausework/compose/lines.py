@@ -5,9 +5,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from clausework.analyse.dimensions import Dimensions
+from clausework.analyse.functions import FUNCTIONS
 from clausework.analyse.model import demand_and_capacity
 from clausework.compose.substitution import (
     Precision,
@@ -57,7 +59,10 @@ def gives(line: Expr, result: Expr, scale: Real = 1) -> bool:
     if value is None or not isinstance(printed, ex.Number):
         return value is not None and holds(value * scale, "=", calculate(result, {}))
     quantity = Quantity(printed.digits, printed.unit)
-    miss = numbers.in_unit(value * scale - calculate(result, {}), printed.unit)
+    shown = quantity.number if printed is result else -quantity.number
+    miss = numbers.in_unit(value if scale == 1 else value * scale, printed.unit) - shown
+    if not miss:
+        return True
     # 316 mm is exact, and stands for 316.0 mm; 0 stands for 0.000.
     written = len(printed.digits.lower().partition("e")[0].replace(".", "").lstrip("0")) or 1
     return abs(miss) <= _ALLOWED * quantity.last_digit / Fraction(10) ** max(
@@ -69,11 +74,16 @@ def _first(make: Callable[[Precision], Expr], is_good: Callable[[Expr], bool]) -
     return next(filter(is_good, map(make, precisions())), None)
 
 
+def _picks(node: Expr) -> bool:
+    return isinstance(node, (ex.Call, ex.Each)) and bool(FUNCTIONS[node.function].picks)
+
+
 class Lines:
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
         self.substitution = Substitution(trail)
         self.dimensions = Dimensions(self.substitution.types)
+        self._comparisons: dict[Expr, ConditionLines] = {}
 
     def value(self, name: str) -> list[Expr]:
         return self.substitution.items(name, Precision())
@@ -91,8 +101,8 @@ class Lines:
         empirical = step.variable.empirical
         substituted = self._line(formula, result, empirical)
         candidates = self._line(formula, result, empirical, candidates=True)
-        plain = self.substitution.line(formula, Precision(), empirical)
-        if plain == self.substitution.line(formula, Precision(), empirical, candidates=True):
+        line = partial(self.substitution.line, formula, Precision(), empirical)
+        if candidates and line() == line(candidates=True):
             candidates = None
         return StepLines(substituted, candidates, result)
 
@@ -100,7 +110,7 @@ class Lines:
         self, formula: Expr, result: Expr, empirical: Empirical | None, candidates: bool = False
     ) -> Expr | None:
         scale = numbers.size_of(empirical.gives) if empirical else 1
-        if candidates and not any(isinstance(n, ex.Call | ex.Each) for n in ex.walk(formula)):
+        if candidates and not any(map(_picks, ex.walk(formula))):
             return None
         return _first(
             lambda precision: self.substitution.line(formula, precision, empirical, candidates),
@@ -110,7 +120,9 @@ class Lines:
     def condition(self, node: Expr) -> ConditionLines:
         """A side that has no value stays a formula, and the bound across from it is made safe."""
         if isinstance(node, ex.Compare):
-            return self._comparison(node)
+            if (lines := self._comparisons.get(node)) is None:
+                lines = self._comparisons[node] = self._comparison(node)
+            return lines
         if isinstance(node, ex.Junction | ex.Not):
             return ConditionLines(
                 ex.map_children(node, lambda child: self.condition(child).substituted),

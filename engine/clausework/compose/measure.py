@@ -64,6 +64,14 @@ def is_tall(box: bx.Box) -> bool:
 
 
 def width(box: bx.Box) -> float:
+    """A line is measured several times while it is set, so a box remembers its width."""
+    known = vars(box)
+    if "width" not in known:
+        known["width"] = _width(box)
+    return float(known["width"])
+
+
+def _width(box: bx.Box) -> float:
     match box:
         case bx.Symbol():
             below = _SCRIPT * _in_formula(",".join(box.subscripts))

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from clausework.analyse.model import Clause
 from clausework.base.version import __version__
+from clausework.compose.sketch.includes import with_includes
 from clausework.compose.words import say
 
 if TYPE_CHECKING:
@@ -24,7 +25,7 @@ def _digest(text: str) -> str:
 @lru_cache(maxsize=256)
 def _files(clause: Clause) -> frozenset[tuple[str, str]]:
     """Names start at the source's folder, so that they say nothing of the machine."""
-    files = [*clause.files, *filter(None, [clause.sketch])]
+    files = [*clause.files, *(with_includes(clause.sketch) if clause.sketch else ())]
     paths = [file.path.resolve() for file in files]
     folders = {path.parent for path in paths if path.suffix == ".rule"}
     found = set()

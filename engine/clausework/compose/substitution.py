@@ -61,6 +61,7 @@ class Substitution:
         # Inputs, table cells and constants keep every digit, and so do their copies.
         self.in_full = set(trail.entries)
         self.typed = dict(trail.entries)
+        self._known: dict[tuple[str, Precision, Unit | None], list[Expr]] = {}
         for variable, arm, _, found in trail.steps:
             formula = arm.formula.operand if isinstance(arm.formula, ex.Negate) else arm.formula
             is_copy = isinstance(formula, ex.Name) and formula.name in self.in_full
@@ -75,6 +76,11 @@ class Substitution:
 
     def items(self, name: str, precision: Precision, bare: Unit | None = None) -> list[Expr]:
         """A name's value, or its list of values, in its own unit or bare."""
+        if (key := (name, precision, bare)) not in self._known:
+            self._known[key] = self._items(*key)
+        return self._known[key]
+
+    def _items(self, name: str, precision: Precision, bare: Unit | None) -> list[Expr]:
         value, entry = self.trail.values[name], self.typed.get(name)
         if isinstance(value, str):
             return [ex.Word(value)]
@@ -83,8 +89,10 @@ class Substitution:
         typed = entry if isinstance(entry, tuple) else (entry,) * len(values)
         found = []
         for item, given in zip(values, typed, strict=True):
-            digits = in_full(numbers.in_unit(item, unit)) if name in self.in_full else None
-            if isinstance(given, Quantity) and (given.unit == unit or not (digits or bare)):
+            is_as_typed = isinstance(given, Quantity) and given.unit == unit
+            wants_all = name in self.in_full and not is_as_typed
+            digits = in_full(numbers.in_unit(item, unit)) if wants_all else None
+            if isinstance(given, Quantity) and (is_as_typed or not (digits or bare)):
                 node = ex.signed_number(given.digits, given.unit)
             else:
                 node = ex.signed_number(digits, unit) if digits else literal(item, unit, precision)
@@ -127,6 +135,8 @@ class _Line(NamedTuple):
     def of(self, node: Expr) -> Expr:
         if isinstance(node, ex.Name):
             return self._items(node)[0]
+        if isinstance(node, ex.Number):
+            return node
         if isinstance(node, ex.Each | ex.Call) and FUNCTIONS[node.function].takes_many:
             if all(name in self.values for name in ex.names_in(node)):
                 return self._of_many(node)

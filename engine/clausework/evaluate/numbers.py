@@ -82,14 +82,17 @@ def add(left: Real, right: Real) -> Real:
 
 def order(left: Real, right: Real) -> int:
     """-1, 0 or 1, as `left` is below, at or above `right`."""
+    if left.is_Rational and right.is_Rational:
+        excess = int(left.p * right.q - right.p * left.q)
+        return (excess > 0) - (excess < 0)
     a, b = fraction(left), fraction(right)
-    if not (left.is_Rational and right.is_Rational) and abs(a - b) <= _NOISE * abs(a):
+    if abs(a - b) <= _NOISE * abs(a):
         return 0
     return (a > b) - (a < b)
 
 
 def divide(above: Real, below: Real) -> Real:
-    if below.is_zero:
+    if not below:
         raise Undefined("division by zero")
     return bounded(above / below)
 
@@ -98,7 +101,7 @@ def power(base: Real, exponent: Real) -> Real:
     base, exponent = settled(base), settled(exponent)
     if abs(fraction(exponent)) > limits.EXPONENT:
         raise Undefined(f"an exponent is beyond the limit of {limits.EXPONENT}")
-    if base.is_zero:
+    if not base:
         if fraction(exponent) <= 0:
             raise Undefined("zero has no power with an exponent that is not above zero")
         return base
@@ -106,6 +109,8 @@ def power(base: Real, exponent: Real) -> Real:
         number = fraction(base)
         bits = max(number.numerator.bit_length(), number.denominator.bit_length())
         is_short = bits * abs(int(exponent)) <= _MOST_EXACT_BITS
+        if is_short and base.is_Rational:
+            return bounded(exact(number ** int(exponent)))
         return bounded((base if is_short else _inexact(base)) ** exponent)
     if fraction(base) < 0:
         raise Undefined("a negative value has no fractional power")
@@ -145,6 +150,8 @@ def to_base(number: Fraction, unit: Unit) -> Real:
 
 
 def in_unit(value: Real, unit: Unit) -> Fraction:
+    if value.is_Rational and not unit.over_pi:
+        return Fraction(value.p * unit.factor.denominator, value.q * unit.factor.numerator)
     return fraction(settled(value / size_of(unit)))
 
 

@@ -139,6 +139,8 @@ Expr = Atom | Negate | Sum | Product | Power | Call | Each | Integral | Lookup |
 
 def children(node: Expr) -> tuple[Expr, ...]:
     match node:
+        case Name() | Number():
+            return ()
         case Sum() | Product() | Call() | Lookup() | Compare() | Junction():
             return node.operands
         case Negate() | Not() | Member() | IsGiven():
@@ -154,7 +156,9 @@ def children(node: Expr) -> tuple[Expr, ...]:
 
 def map_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
     match node:
-        case Sum() | Product() | Call() | Lookup() | Compare() | Junction():
+        case Sum() | Product() | Compare():  # The commonest, and `replace` is slow.
+            return type(node)(tuple(map(change, node.operands)), node.operators, span=node.span)
+        case Call() | Lookup() | Junction():
             return replace(node, operands=tuple(map(change, node.operands)))
         case Negate() | Not() | Member() | IsGiven():
             return replace(node, operand=change(node.operand))
@@ -174,23 +178,21 @@ def walk(node: Expr) -> Iterator[Expr]:
         yield from walk(child)
 
 
+def _gather_names(node: Expr, bound: tuple[str, ...], found: dict[str, None]) -> None:
+    if isinstance(node, Name):
+        if node.name not in bound:
+            found[node.name] = None
+        return
+    inner = (*bound, node.variable) if isinstance(node, (Each, Integral)) else bound
+    for index, child in enumerate(children(node)):
+        _gather_names(child, bound if index else inner, found)
+
+
 def names_in(*nodes: Expr | None) -> tuple[str, ...]:
     """The names that the trees take from outside, in the order of reading."""
     found: dict[str, None] = {}
-
-    def visit(node: Expr, bound: tuple[str, ...]) -> None:
-        if isinstance(node, Name):
-            if node.name not in bound:
-                found[node.name] = None
-            return
-        for index, child in enumerate(children(node)):
-            if index == 0 and isinstance(node, Each | Integral):
-                visit(child, (*bound, node.variable))
-            else:
-                visit(child, bound)
-
     for node in filter(None, nodes):
-        visit(node, ())
+        _gather_names(node, (), found)
     return tuple(found)
 
 

@@ -13,17 +13,27 @@ Rounding = Callable[[Fraction], int]
 
 def nearest(number: Fraction) -> int:
     """Halves go away from zero, as they do by hand."""
-    size = floor(abs(number) + Fraction(1, 2))
-    return size if number >= 0 else -size
+    above, below = number.numerator, number.denominator
+    size = (2 * abs(above) + below) // (2 * below)
+    return size if above >= 0 else -size
+
+
+def _over_power(number: Fraction, power: int) -> tuple[int, int]:
+    """The number over a power of ten, as two integers, which are far quicker than a Fraction."""
+    if power < 0:
+        return number.numerator * 10**-power, number.denominator
+    return number.numerator, number.denominator * 10**power
 
 
 def leading_power(number: Fraction) -> int:
     """The power of ten of the first digit."""
     bits = abs(number.numerator).bit_length() - number.denominator.bit_length()
     power = floor(bits * 0.30103) + 1
-    while Fraction(10) ** power > abs(number):
+    while True:
+        above, below = _over_power(number, power)
+        if abs(above) >= below:
+            return power
         power -= 1
-    return power
 
 
 def rounded(number: Fraction, significant: int = SIGNIFICANT, how: Rounding = nearest) -> str:
@@ -34,11 +44,12 @@ def rounded(number: Fraction, significant: int = SIGNIFICANT, how: Rounding = ne
     last = power - significant + 1
     if power in _PLAIN_POWERS:
         last = min(last, 0)
-    step = Fraction(10) ** last
-    count = how(number / step)
-    if count * step != number and abs(count) == 10**significant and last < 0:
+    above, below = _over_power(number, last)
+    count = how(Fraction(above, below))
+    is_exact = count * below == above
+    if not is_exact and abs(count) == 10**significant and last < 0:
         count, last = count // 10, last + 1
-    while last < power and count % 10 == 0 and count * Fraction(10) ** last == number:
+    while is_exact and last < power and count % 10 == 0:
         count, last = count // 10, last + 1
     shift = 0 if power in _PLAIN_POWERS else power - power % 3
     return f"{Decimal(f'{count}e{last - shift}'):f}" + (f"e{shift}" if shift else "")

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal
 
 from clausework.base import limits
@@ -27,7 +28,7 @@ class Quantity:
     digits: str
     unit: Unit = NUMBER
 
-    @property
+    @cached_property
     def number(self) -> Fraction:
         return Fraction(self.digits)
 
@@ -89,6 +90,8 @@ def read_quantity(text: str, decimal: DecimalMark = None) -> Quantity:
             raise BadValue(f"cannot read the power of ten in {tidy}", "write it like 2.5e6")
         digits += f"e{int(power)}"
     check_size(digits)
+    if match["unit"] in ("-", "1"):  # "no unit" in a heading, but here a sign or a lost digit
+        raise BadValue(f"cannot read the number {tidy}", "write it like -1234.5")
     return Quantity(digits, read_unit(match["unit"]))
 
 

@@ -4,7 +4,7 @@ import re
 import tomllib
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 from clausework.base import limits
@@ -45,7 +45,7 @@ class Unit:
     def __hash__(self) -> int:
         return hash(self.text)
 
-    @property
+    @cached_property
     def pretty(self) -> str:
         """As it is printed: `N/mm²`."""
         raised = re.sub(r"\^(-?\d+)", lambda match: match[1].translate(RAISED), self.text)

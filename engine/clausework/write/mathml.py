@@ -1,5 +1,6 @@
 """A formula as MathML Core."""
 
+from functools import lru_cache
 from html import escape as escape_markup
 
 from clausework.compose import boxes as bx
@@ -14,15 +15,18 @@ _SPACES = {
 }
 
 
+@lru_cache(maxsize=4096)
 def escape(text: str) -> str:
     return escape_markup(printable(text))
 
 
+@lru_cache(maxsize=4096)
 def _text(text: str) -> str:
     """Not `mtext`, which counts as a space and so takes the spacing from an operator beside it."""
     return f"""<mi mathvariant="normal">{escape(text).replace(" ", "&#160;")}</mi>"""
 
 
+@lru_cache(maxsize=4096)
 def _operator(operator: bx.Operator) -> str:
     if operator.kind == "word":
         return _text(f"{operator.sign} " if operator.sign == ":" else f" {operator.sign} ")
@@ -32,6 +36,7 @@ def _operator(operator: bx.Operator) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def _symbol(symbol: bx.Symbol) -> str:
     letters = "".join(f"<mi>{escape(letter)}</mi>" for letter in symbol.base)
     base = letters if len(symbol.base) == 1 else f"<mrow>{letters}</mrow>"
@@ -41,6 +46,7 @@ def _symbol(symbol: bx.Symbol) -> str:
     return f"<mrow>{_text(symbol.prefix + ' ')}{base}</mrow>" if symbol.prefix else base
 
 
+@lru_cache(maxsize=4096)
 def _numeral(numeral: bx.Numeral) -> str:
     parts = [f"<mn>{numeral.digits}</mn>"]
     if numeral.power:
@@ -51,7 +57,14 @@ def _numeral(numeral: bx.Numeral) -> str:
 
 
 def spell(box: bx.Box) -> str:
-    """One element."""
+    """One element. A box remembers it, since a clause's formulas recur from case to case."""
+    known = vars(box)
+    if "mathml" not in known:
+        known["mathml"] = _spell(box)
+    return str(known["mathml"])
+
+
+def _spell(box: bx.Box) -> str:
     match box:
         case bx.Symbol():
             return _symbol(box)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +27,7 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(lambda m: " " if m[0].isspace() else f"[{code_point(m[0])}]", text)
 
 
+@lru_cache(maxsize=4096)
 def short(number: float) -> str:
     return f"{number:.3f}".rstrip("0").rstrip(".")
 

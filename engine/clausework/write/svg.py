@@ -1,6 +1,7 @@
 """A drawing as SVG."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from clausework.compose import boxes as bx
 from clausework.compose import document as doc
@@ -14,6 +15,7 @@ _EM_MM = FONT_PT * 25.4 / 72
 _FONTS = "'Clausework Math','STIX Two Text',Cambria,'Times New Roman',serif"
 
 
+@lru_cache(maxsize=64)
 def _pen(pen: Pen) -> str:
     found = f'fill="{hex_colour(pen.fill) if pen.fill else "none"}"'
     if pen.stroke:

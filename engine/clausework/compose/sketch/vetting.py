@@ -1,13 +1,13 @@
 """Reads a template with those that it includes, and refuses all but a small part of jinja2."""
 
 import re
-from pathlib import Path
 
 from jinja2 import Environment, TemplateSyntaxError, nodes
 
 from clausework.base.errors import RuleError, SourceFile, Span
-from clausework.base.files import is_file_within, read_text, shipped
+from clausework.base.files import read_text
 from clausework.base.suggest import listing
+from clausework.compose.sketch.includes import included_path
 from clausework.compose.sketch.markup import PLACE
 from clausework.compose.sketch.sandbox import FUNCTIONS
 
@@ -83,9 +83,8 @@ class Vetting:
         if not isinstance(node.template, nodes.Const) or node.ignore_missing:
             raise self._refusal(node)
         name = str(node.template.value)
-        for folder in (place.file.path.parent, shipped("rules")):
-            if Path(name).suffix == ".svg" and is_file_within(folder / name, folder):
-                return read_text(folder / name)
+        if path := included_path(name, place.file):
+            return read_text(path)
         raise RuleError.of(
             f'there is no sketch "{name[:60]}" to include',
             place,
