@@ -86,6 +86,10 @@ def test_spreadsheets(factor, rows):
         (f"Factors\n{ROWS}".encode(), "first line must name the columns"),
         (b"PK\x03\x04\x14\x00\x06\x00\x08\x00" + bytes(range(256)), "not a text file"),
         (b"", "no rows"),
+        (ROWS.replace("0.75", "0.75-").encode(), "cannot read the number 0.75-"),
+        (ROWS.replace("0.75", "0 1").encode(), "cannot read the number 0 1"),
+        (ROWS.replace("0.9", "n/a").encode(), 'cell "n/a" is no number'),
+        (ROWS.encode() + "zäh,5,1".encode("cp1252"), "line 4 has a character"),
     ],
 )
 def test_what_could_be_misread_is_refused(factor, rows, cause):

@@ -232,7 +232,11 @@ class Checker:
             self._fits(column.unit.dimension, variable, node)
         elif column.unit or variable.type.unit or table.interpolated:
             message = f"the column {node.column} does not give {variable.type}"
-            raise RuleError.of(message, node.span, "change the type, or take another column")
+            hint = "change the type, or take another column"
+            if not column.unit and variable.type.unit:
+                word = next((w for w in column.words if not is_numeral(w.lstrip("-"))), "")
+                hint = f'its cell "{word}" is no number: mend or empty it, or {hint}'
+            raise RuleError.of(message, node.span, hint)
         keys = tuple(
             self._key(operand, table.columns[key], table)
             for operand, key in zip(node.operands, table.keys, strict=True)

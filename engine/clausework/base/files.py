@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,6 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Western and Greek letters and signs, which Windows-1252 would turn into nonsense.
+_UTF_8_LETTER = re.compile(rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 
 
 def shipped(folder: str) -> Path:
@@ -48,7 +51,11 @@ def decode(data: bytes, path: Path) -> str:
     for encoding in [marked] if marked else ["utf-8", "cp1252"]:
         try:
             text = data.decode(encoding)
-        except UnicodeError:
+        except UnicodeDecodeError as error:
+            if not marked and b"\0" not in data and _UTF_8_LETTER.search(data):
+                line = data.count(b"\n", 0, error.start) + 1
+                message = f"{path} is in UTF-8, but line {line} has a character that is not"
+                raise InputError.of(message, hint="type that line again, and save") from None
             continue
         if "\0" not in text:
             return tidy_text(text)
