@@ -1,6 +1,8 @@
 """The command line. Each command is a module in `commands`, loaded only when it runs."""
 
+import atexit
 import codecs
+import gc
 import io
 import sys
 import unicodedata
@@ -68,6 +70,9 @@ def commands() -> None:
 
 
 def main() -> None:
+    # Searching sympy's many objects for cycles, at import and at exit, costs a third of a check.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     codecs.register_error("spell_out", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
