@@ -27,17 +27,18 @@ def test_contents_and_index_give_the_right_pages(run, tool, office, tmp_path, ki
     folder = office('"Shear" de"Schub"', f'"Shear {TITLE}"')
     assert run("publish", folder, "-o", tmp_path / f"book.{kind}", "--lang", "de").status == 0
     if kind == "tex":
-        assert "undefined" not in compiled(tool, tmp_path / "book.tex", runs=3)
+        assert "undefined" not in compiled(tool, tmp_path / "book.tex", runs=2)
     command = [tool("pdftotext", "poppler-utils"), "-layout", tmp_path / "book.pdf", "-"]
     pages = subprocess.check_output(command, text=True).split("\f")
     assert "Inhalt" in pages[1]
     assert TITLE in " ".join(pages[1].split())
-    number = int(re.search(r"Biegung[ .]+(\d+)", pages[1])[1])
-    assert "A joist breaks" in pages[number - 1]
+    number = int(re.search(r"Biegung\W+(\d+)", pages[1])[1])
+    first = 1 if kind == "tex" else -1  # LaTeX does not count the cover and the contents
+    assert "A joist breaks" in pages[first + number]
     assert "Verzeichnis der Formelzeichen" in pages[-2]
     number = int(re.search(r"shear stress\s+(\d+)", pages[-2])[1])
-    assert "Formelzeichen" in pages[number - 1]
-    assert "shear force" in pages[number - 1]
+    assert "Formelzeichen" in pages[first + number]
+    assert "shear force" in pages[first + number]
     assert PdfReader(tmp_path / "book.pdf").outline
 
 

@@ -87,6 +87,7 @@ def own_site(office, tmp_path):
 def test_the_plugin_works_under_another_theme(own_site):
     more = (
         "\n`[[own.nothing]]`, [[wiki]] and [it](codes/own/beam.md#eq-3)\n\n"
+        "| a |\n| - |\n| `x \\| y` |\n\n"
         '```rule title="a/b.rule"\nclause c\n```\n'
     )
     site = own_site(CHAPTER + more)
@@ -96,6 +97,7 @@ def test_the_plugin_works_under_another_theme(own_site):
     assert re.search("where <span[^>]*><math>", page)
     assert "<code>[[own.nothing]]</code>, [[wiki]]" in page
     assert re.search('a/b.rule</div><pre><code[^>]*><span class="keyword">clause', page)
+    assert "<code>x | y</code>" in page
     assert 'href="../shear/"' in (site / "codes/own/beam/index.html").read_text(encoding="utf-8")
     entries = json.loads((site / "search/search_index.json").read_bytes())["docs"]
     assert "codes/own/beam/#eq-3" in [entry["location"] for entry in entries]

@@ -13,6 +13,8 @@ from clausework.publish.highlight import Piece, highlighted
 from clausework.publish.pages import IndexEntry, Page, RuleText
 from clausework.write import latex, typst
 from clausework.write.spelling import anchor_name
+from clausework.write.tex import escape
+from clausework.write.typst_math import string
 
 ASSETS = Path(__file__).with_name("assets")
 _LATEX_HEADINGS = ("subsection", "subsubsection", "paragraph")
@@ -35,7 +37,7 @@ def _targets(entry: IndexEntry) -> list[str]:
 
 def _latex_piece(piece: Piece) -> str:
     kind, text = piece
-    return f"\\cwtoken{{{kind}}}{{{latex.escape(text)}}}" if kind else latex.escape(text)
+    return f"\\cwtoken{{{kind}}}{{{escape(text)}}}" if kind else escape(text)
 
 
 def _latex_block(block: doc.Block, page: Page) -> str:
@@ -45,7 +47,7 @@ def _latex_block(block: doc.Block, page: Page) -> str:
         return f"\\begin{{cwrule}}\n{body}\\end{{cwrule}}"
     if not isinstance(block, doc.Heading):
         return latex.block(block)
-    title, name = latex.escape(block.text), anchor_name(block.anchor)
+    title, name = escape(block.text), anchor_name(block.anchor)
     if block.level == 1:
         # A bookmark takes no commands, so it gets the plain letters only.
         bookmark = re.sub(r"[^A-Za-z0-9À-ÖØ-öø-ÿ.,:()-]+", " ", block.text)
@@ -58,7 +60,7 @@ def _latex_block(block: doc.Block, page: Page) -> str:
 def _latex_index(entries: Sequence[IndexEntry]) -> str:
     def spell(entry: IndexEntry) -> str:
         numbers = ", ".join(f"\\cwpage{{{target}}}" for target in _targets(entry))
-        return f"{latex.escape(entry.meaning)}\\enspace {numbers}"
+        return f"{escape(entry.meaning)}\\enspace {numbers}"
 
     lines = (
         f"\\cwsymbol{{{latex.phrase(symbol) if not index else ''}}}{{{meaning}}}\n"
@@ -76,18 +78,18 @@ def latex_book(edition: Edition, pages: Sequence[Page]) -> str:
         latex.preamble(edition.language),
         _asset("book.tex"),
         r"\begin{document}",
-        r"\cwcover" + "".join(f"{{{latex.escape(text)}}}" for text in cover),
+        r"\cwcover" + "".join(f"{{{escape(text)}}}" for text in cover),
     ]
     for page in pages:
         parts += (_latex_block(block, page) for block in page.blocks)
-        parts += [_latex_index(page.index)] if page.index else []
+        parts += [_latex_index(page.symbols)] if page.symbols else []
     return "\n\n".join([*parts, "\\end{document}\n"])
 
 
 def _typst_block(block: doc.Block, page: Page) -> str:
     if isinstance(block, RuleText):
         lines = (
-            "".join(f"({typst.string(kind)}, {typst.string(text)}), " for kind, text in line)
+            "".join(f"({string(kind)}, {string(text)}), " for kind, text in line)
             for line in highlighted(block.text)
         )
         return "#cw-rule(" + "".join(f"({line}),\n" for line in lines) + ")"
@@ -99,7 +101,7 @@ def _typst_block(block: doc.Block, page: Page) -> str:
 
 def _typst_index(entries: Sequence[IndexEntry]) -> str:
     def spell(entry: IndexEntry) -> str:
-        targets = "".join(f"{typst.string(target)}, " for target in _targets(entry))
+        targets = "".join(f"{string(target)}, " for target in _targets(entry))
         return f"({typst.phrase((entry.meaning,))}, ({targets})), "
 
     lines = (
@@ -113,7 +115,7 @@ def pdf_book(edition: Edition, pages: Sequence[Page]) -> bytes:
     from clausework.write.pdf import compile_pdf
 
     title, foot = title_of(edition), imprint(edition.blocks, edition.language)
-    cover = ", ".join(map(typst.string, (title, foot, edition.say("contents"))))
+    cover = ", ".join(map(string, (title, foot, edition.say("contents"))))
     parts = [
         typst.prelude(doc.Document(title, edition.language, (), imprint=foot)),
         _asset("book.typ"),
@@ -121,5 +123,5 @@ def pdf_book(edition: Edition, pages: Sequence[Page]) -> bytes:
     ]
     for page in pages:
         parts += (_typst_block(block, page) for block in page.blocks)
-        parts += [_typst_index(page.index)] if page.index else []
+        parts += [_typst_index(page.symbols)] if page.symbols else []
     return compile_pdf("\n\n".join(parts))

@@ -44,7 +44,7 @@ def chapters_of(edition: Edition) -> list[Chapter]:
     folders = {path.resolve(): "" for path in edition.paths if path.is_dir()}
     sources = {folder.path.resolve(): name for name, folder in edition.folders.items()}
     folders |= {p: name for p, name in sources.items() if p in folders or p.parent in folders}
-    found = []
+    found: list[Chapter] = []
     for folder, source in folders.items():
         twins: dict[str, Path] = {}
         for path in sorted(folder.glob("chapters/[!.]*.md")):

@@ -93,6 +93,7 @@ class ClausePage:
                 (variable.text.of(self.language),),
             )
             for variable in defined
+            if not self.items.inline.in_words(variable.name)
         )
         if rows:
             header = tuple(map(self.say, ("symbol", "unit", "meaning")))

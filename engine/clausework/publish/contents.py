@@ -97,4 +97,4 @@ def _index(edition: Edition) -> Page:
 
     entries = (IndexEntry((s,), m, tuple(places[s, m])) for s, m in sorted(places, key=order))
     title = edition.say("index")
-    return Page(pages.INDEX, title, pages.finished(pages.INDEX, title, ()), index=tuple(entries))
+    return Page(pages.INDEX, title, pages.finished(pages.INDEX, title, ()), symbols=tuple(entries))

@@ -82,7 +82,9 @@ class ProofComposer(Description):
         cases = edition.evidence.proof(self.clause, rule).derivations
         first, *others = map(self._definitions, cases)
         shared = [found for found in first if all(found in other for other in others)]
-        yield from [doc.Paragraph((edition.say("put_in"),)), *shared] if shared else ()
+        if first:
+            yield doc.Paragraph((edition.say("put_in"),))
+        yield from shared
         for case, definitions in zip(cases, (first, *others), strict=True):
             if others:
                 differing = {

@@ -41,6 +41,10 @@ def naturally(text: str) -> list[tuple[int, int | str]]:
     return [(0, int(part)) if part.isascii() and part.isdigit() else (1, part) for part in found]
 
 
+def _section_order(clause: Clause) -> list[list[tuple[int, int | str]]]:
+    return [naturally(section) for section in clause.section.split(",")]
+
+
 class Edition:
     """Of the rules in `paths`. All is worked out when it is first needed."""
 
@@ -81,7 +85,7 @@ class Edition:
         """Published or not, in the source's order. Clauses come before parts."""
         whole = Folder(self.library.folders[source_id].path)
         found = read_folders(self.library, [whole], Problems())
-        return sorted(found, key=lambda b: (b.is_part, not b.section, naturally(b.section)))
+        return sorted(found, key=lambda b: (b.is_part, not b.section, _section_order(b)))
 
     def _outline(self, clause: Clause) -> Outline:
         return Outline(self.library, clause)

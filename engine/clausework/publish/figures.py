@@ -1,7 +1,10 @@
 """Plots as a figure: axes and curves named by their symbols, and the inputs in the caption."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
+from clausework.analyse.model import ValueType, Variable
+from clausework.base.errors import NOWHERE
 from clausework.compose import boxes as bx
 from clausework.compose import document as doc
 from clausework.compose.document import Phrase
@@ -12,20 +15,22 @@ from clausework.publish.chart_drawing import Line, chart_drawing
 from clausework.publish.charts import UTILISATION, Plot, Scale
 from clausework.publish.words import say
 from clausework.syntax import expressions as ex
+from clausework.syntax.statements import NO_TEXT
 from clausework.units.quantity import Quantity
+from clausework.units.unit import NUMBER
 
 
 class _Labels(Layout):
     def __init__(self, plot: Plot, language: str) -> None:
-        super().__init__(plot.clause, language, stacked=False)
+        word = say(language, "ratio_word")
+        ratio = Variable(
+            UTILISATION, ValueType(NUMBER), False, False, (), None, word, NO_TEXT, NOWHERE
+        )
+        variables = {UTILISATION: ratio, **plot.clause.variables}
+        super().__init__(replace(plot.clause, variables=variables), language, stacked=False)
         self.plot = plot
         first, *others = (trace.case.entries for trace in plot.traces)
         self.shared = [n for n in first if all(other.get(n) == first[n] for other in others)]
-
-    def symbol(self, name: str) -> bx.Symbol | bx.Upright:
-        if name == UTILISATION and name not in self.clause.variables:
-            return bx.Upright(say(self.language, "ratio_word"), is_prose=True)
-        return super().symbol(name)
 
     def axis(self, scale: Scale) -> Phrase:
         return (self.of(scale.formula), *[f" [{scale.unit.pretty}]"] * bool(scale.unit.text))
@@ -48,8 +53,12 @@ class _Labels(Layout):
             lines.append(Line(label, points, measured))
         return lines
 
-    def givens(self) -> Phrase:
-        return with_commas(self._inputs(self.plot.traces[0].case, self.shared), "; ")
+    def givens(self) -> list[Phrase]:
+        return self._inputs(self.plot.traces[0].case, self.shared)
+
+
+def _with(givens: list[Phrase], language: str) -> Phrase:
+    return (f" {say(language, 'with')} ", *with_commas(givens, "; "), ".") if givens else ()
 
 
 def figure_of(plots: Sequence[Plot], title: str, language: str) -> doc.Figure:
@@ -57,16 +66,18 @@ def figure_of(plots: Sequence[Plot], title: str, language: str) -> doc.Figure:
     labels = [_Labels(plot, language) for plot in plots]
     first, lines = labels[0], list[Line]()
     caption: Phrase = (doc.Styled("strong", (f"{title.rstrip('.')}.",)),) if title else ()
+    common = [given for given in first.givens() if all(given in own.givens() for own in labels)]
+    caption += _with(common, language)
     for own in labels:
         plot, name = own.plot, ""
         if len(plots) > 1:
             name = plot.chart.text.of(language) or plot.clause.source.name.of(language)
-            caption += (" ", doc.Styled("emphasis", (f"{name}:",)))
-            if plot.y.formula != first.plot.y.formula:
-                caption += (" ", own.of(plot.y.formula), ".")
         lines += own.lines(name)
-        if givens := own.givens():
-            caption += (f" {say(language, 'with')} ", *givens, ".")
+        details: Phrase = ()
+        if plot.y.formula != first.plot.y.formula:
+            details += (" ", own.of(plot.y.formula), ".")
+        details += _with([given for given in own.givens() if given not in common], language)
+        caption += (" ", doc.Styled("emphasis", (f"{name}:",)), *details) if details else ()
     texts = (plot.chart.points.text.of(language) for plot in plots if plot.chart.points)
     count = sum(len(line.measured) for line in lines)
     tests = f"{next(texts, '') or say(language, 'tests')} ({count})"

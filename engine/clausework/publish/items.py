@@ -16,24 +16,28 @@ from clausework.publish.outline import Item, Said
 from clausework.publish.prose import Prose
 from clausework.syntax.statements import Label, Note, Rule
 
+_MOST_COLUMNS = 6
 _LEADS = {"exempt": "exempt_when", "waive": "waived_when", "check": "verification"}
 
 
+def _columns(table: Table, names: list[str], language: str) -> doc.Table:
+    header, cells = [], []
+    for name in names:
+        unit, column = table.columns[name]
+        header.append(name + (f" [{unit.pretty}]" if unit and unit.text else ""))
+        texts = (cell.text for cell in column)
+        cells.append([(decimal(language, t.replace("..", "…")) if unit else t,) for t in texts])
+    return doc.Table(tuple(header), tuple(zip(*cells, strict=True)))
+
+
 def table_blocks(table: Table, language: str) -> list[Block]:
-    columns = {n: c for n, c in table.columns.items() if n not in ("from", "from_de")}
-    header = tuple(
-        name + (f" [{column.unit.pretty}]" if column.unit and column.unit.text else "")
-        for name, column in columns.items()
-    )
-    cells = (
-        [
-            (decimal(language, cell.text.replace("..", "…")) if column.unit else cell.text,)
-            for cell in column.cells
-        ]
-        for column in columns.values()
-    )
+    """A wide table comes in pieces, each with the key columns."""
+    names = [name for name in table.columns if name not in (*table.keys, "from", "from_de")]
+    blocks: list[Block] = [
+        _columns(table, [*table.keys, *names[start : start + _MOST_COLUMNS]], language)
+        for start in range(0, len(names) or 1, _MOST_COLUMNS)
+    ]
     origins = "; ".join(dict.fromkeys(origin.of(language) for origin in table.origins if origin))
-    blocks: list[Block] = [doc.Table(header, tuple(zip(*cells, strict=True)))]
     return blocks + [doc.Paragraph((origins,), is_small=True)] * bool(origins)
 
 

@@ -85,6 +85,9 @@ class ManualPage:
         prose = Prose(self.edition, no_clause(), span)
 
         def change(match: re.Match[str]) -> str:
+            if match["ticks"] and span.text.lstrip().startswith("|"):
+                # GitHub needs a bar in a table's code escaped, and mkdocs would show the escape.
+                return match[0].replace("\\|", "|")
             target = match["target"] or ""
             name = re.split("[.#]", target)[0]
             is_reference = name in self.edition.library.folders or re.match(r"[\w-]+\.\w", target)

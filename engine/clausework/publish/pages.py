@@ -36,7 +36,7 @@ class Page(NamedTuple):
     blocks: tuple[Block, ...]
     source: str = ""
     is_nested: bool = False
-    index: tuple[IndexEntry, ...] = ()
+    symbols: tuple[IndexEntry, ...] = ()
 
 
 def slug(text: str) -> str:

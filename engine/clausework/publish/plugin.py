@@ -141,7 +141,7 @@ class CommentaryPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
             for folder in (Path(path, "locales") for path in config.theme.dirs):
                 if gettext.find("messages", folder, [self.edition.language]):
                     words = gettext.translation("messages", folder, [self.edition.language])
-                    env.install_gettext_translations(words)  # type: ignore[attr-defined]
+                    env.globals.update(gettext=words.gettext, ngettext=words.ngettext)
                     break
         return env
 
@@ -174,7 +174,7 @@ class CommentaryPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         page.toc = _contents(ours)
         anchors = (getattr(block, "anchor", "") for block in ours.blocks)
         page.present_anchor_ids = set(map(web.place_of, anchors))
-        return web.fragment(ours.blocks, self._address(page), self.edition.language, ours.index)
+        return web.fragment(ours.blocks, self._address(page), self.edition.language, ours.symbols)
 
     def on_post_page(self, output: str, /, *, page: SitePage, config: MkDocsConfig) -> str:
         return self._mended(output, config)
