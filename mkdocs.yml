@@ -32,4 +32,5 @@ nav:
   - About:
       - limits.md
       - library-scope.md
+      - speed.md
       - architecture.md

@@ -32,7 +32,7 @@ def broken_links(site):
 
 def find_152(browser, root, width, scheme):
     page = browser.new_page(viewport={"width": width, "height": 800}, color_scheme=scheme)
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(60_000)
     strays, errors = [], []
 
     def keep_at_home(route):
@@ -53,9 +53,9 @@ def find_152(browser, root, width, scheme):
     page.wait_for_url("**/library/din1052_2004/hole.html#eq-152")
     assert page.evaluate("document.fonts.load('1em \"Clausework Math\"').then(f => f.length)")
     # A browser that shows MathML as plain text puts these side by side.
-    fraction = page.locator("#eq-152 mfrac").first
-    above, below = (fraction.locator("> *").nth(index).bounding_box() for index in (0, 1))
-    assert above["y"] + above["height"] <= below["y"]
+    boxes = "fraction => [...fraction.children].map(part => part.getBoundingClientRect().toJSON())"
+    above, below = page.locator("#eq-152 mfrac").first.evaluate(boxes)
+    assert above["bottom"] <= below["top"]
     assert "(152)" in page.locator("#eq-152").inner_text()
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert page.locator("html").get_attribute("data-bs-theme") == scheme

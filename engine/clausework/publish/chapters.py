@@ -22,8 +22,7 @@ from clausework.publish.prose import Prose
 from clausework.publish.references import block_called, no_clause
 from clausework.syntax import statements as st
 from clausework.syntax.expressions import names_in
-from clausework.syntax.outline import Section
-from clausework.syntax.parser import parse_block
+from clausework.syntax.parser import parse_statement
 
 # A line at the margin, with the indented lines below it.
 _DIRECTIVE = re.compile(r"^\S.*(?:\n(?:[ \t].*)?$)*", re.MULTILINE)
@@ -79,10 +78,7 @@ def _words(span: Span) -> list[Span]:
 
 
 def _chart(span: Span) -> st.Chart:
-    head, problems = Span(SourceFile(Path(), "part figure"), 0, 11), Problems()
-    block = parse_block(Section("part", "figure", head, (span,)), problems)
-    problems.raise_as(RuleError)
-    chart = block.statements[0]
+    chart = parse_statement(span)
     assert isinstance(chart, st.Chart)
     return chart
 

@@ -155,7 +155,9 @@ class CommentaryPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         self, markdown: str, /, *, page: SitePage, config: MkDocsConfig, files: Files
     ) -> str:
         if ours := self.pages.get(page.file.src_uri):
-            page.title = page.meta["title"] = escape(ours.title)
+            page.meta["title"] = escape(ours.title)
+            if ours.source:
+                page.title = page.meta["title"]
             return ""
         # Front matter is gone by now, and empty lines in its place keep the line numbers true.
         lost = max(0, page.file.content_string.count("\n") - markdown.count("\n"))

@@ -1,5 +1,5 @@
 // Takes the place of mkdocs's search, whose worker cannot start on a page opened as a file.
-(function () {
+document.addEventListener("DOMContentLoaded", function () {
   const input = document.getElementById("mkdocs-search-query");
   const results = document.getElementById("mkdocs-search-results");
   if (!input || !results) return;
@@ -34,7 +34,8 @@
       if (!found) return 0;
       total += found;
     }
-    return total + (entry.location.endsWith("#top") ? 5 : 0) + 1 / (2 + entry.head.length);
+    // An equation or a page comes before what only mentions it.
+    return total + (/#(eq-|top$)/.test(entry.location) ? 8 : 0) + 1 / (2 + entry.head.length);
   }
 
   function add(parent, tag, text) {
@@ -54,7 +55,6 @@
       const article = add(results, "article", "");
       const link = add(add(article, "h3", ""), "a", plain(entry.title));
       link.href = root + entry.location;
-      link.onclick = () => bootstrap.Modal.getInstance("#mkdocs_search_modal")?.hide();
       if (entry.context) add(article, "small", plain(entry.context));
       const start = Math.max(0, entry.body.indexOf(terms[0].term) - 60);
       add(article, "p", (start ? "… " : "") + entry.text.slice(start, start + 180));
@@ -68,5 +68,7 @@
     results.querySelector("a")?.click();
   });
   const load = () => (add(document.head, "script", "").src = root + "search/search_index.js");
-  input.addEventListener("focus", load, { once: true });
-})();
+  input.value = new URLSearchParams(location.search).get("q") ?? "";
+  if (input.value) load();
+  else input.addEventListener("focus", load, { once: true });
+});
