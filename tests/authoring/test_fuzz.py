@@ -3,14 +3,13 @@
 `FUZZ_ROUNDS=100 pytest tests/authoring/test_fuzz.py` runs a hundred times as many.
 """
 
-import os
-import re
 from contextlib import suppress
 from pathlib import Path
 from random import Random
 
 import pytest
 
+from authoring.mutations import ROUNDS, mutated, showing
 from clausework.analyse.folders import Folder
 from clausework.analyse.library import Library
 from clausework.authoring.assistance import meaning_at, offers_at
@@ -19,7 +18,6 @@ from clausework.authoring.formatting import formatted
 from clausework.base.errors import ClauseworkError, Problems, SourceFile
 from clausework.base.files import read_text, shipped
 from clausework.compose.printout import CheckedCase, Heading, compose_printout
-from clausework.syntax.parser import keywords
 from clausework.units.quantity import read_quantity
 from clausework.units.unit import BadValue
 from clausework.verify.examples import examples_of, run_example
@@ -27,33 +25,8 @@ from clausework.verify.suite import read_folders
 from clausework.write.data import write_json
 from clausework.write.text import write_text
 
-FIRST = int(os.environ.get("FUZZ_FIRST", 0))
-ROUNDS = range(FIRST, FIRST + int(os.environ.get("FUZZ_ROUNDS", 1)))
 LIBRARY = sorted(shipped("rules").glob("*/*.rule"))
 WRONG = sorted(Path(__file__).with_name("wrong").glob("*.rule"))
-
-PIECE = re.compile(r'"""(?s:.*?)"""|"[^"\n]*"|[0-9]+(?:\.[0-9]+)?|\w+|\s+|[<>]=|.')
-NUMBERS = ["0", "1", "2", "0.5", "90", "1000", "1e100", "1e-100", "9" * 30, "1e999999999", "9^9^9"]
-SIGNS = ["+", "-", "*", "/", "^", "<", "<=", "=", "!=", ">=", ">"]
-ODD = [*'()[]|,;:."#\\\t\n²−°%σ٣\u200b\u00a0\u2028\f', '"""', "\n  ", "..", "pi", "sqrt(", "rad"]
-
-
-def mutated(text, random):
-    """Half of the changes swap like for like, so that many mutants get as far as evaluation."""
-    pieces = PIECE.findall(text)
-    code = [i for i, piece in enumerate(pieces) if piece.strip() and piece[0] != '"']
-    names = [piece for piece in pieces if piece.isidentifier()] or ["x"]
-    for _ in range(random.choice((1, 1, 2, 4))):
-        index = random.choice(code)
-        if random.random() < 0.5:
-            old = pieces[index]
-            alike = NUMBERS if old[:1].isdigit() else SIGNS if old in SIGNS else names
-            pieces[index] = random.choice(alike)
-        else:
-            index = random.randrange(len(pieces))
-            old, odd = pieces[index], random.choice(random.choice((ODD, keywords(), pieces)))
-            pieces[index] = random.choice(("", odd, old + odd, f"{old} {odd} ", old * 2, old[1:]))
-    return "".join(pieces)
 
 
 def exercise(file):
@@ -83,11 +56,8 @@ def test_rule_files(paths, count, seed, tmp_path):
     for path in random.choices(paths, k=count):
         place = path if paths is LIBRARY else tmp_path / path.name
         file = SourceFile(place, mutated(read_text(path).text, random))
-        try:
+        with showing(file):
             exercise(file)
-        except Exception as error:
-            error.add_note(f"in this mutant of {path.name}:\n{file.text}")
-            raise
 
 
 @pytest.mark.parametrize("seed", ROUNDS)

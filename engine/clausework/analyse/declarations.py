@@ -12,7 +12,7 @@ from clausework.units.unit import NUMBER, BadValue, parse_unit
 
 FindTable = Callable[[str, Span], Table]
 
-_TYPE_WORDS = ("number", "integer", "positive", "nonnegative", "optional")
+TYPE_WORDS = ("number", "integer", "positive", "nonnegative", "optional")
 
 
 def is_numeral(word: str) -> bool:
@@ -52,7 +52,7 @@ def value_type(declared: st.Type, find_table: FindTable) -> ValueType:
         unit = NUMBER if term in ("number", "integer") else parse_unit(term)
     except BadValue as bad:
         at = Span(declared.span.file, declared.span.end - len(term), declared.span.end)
-        raise RuleError.of(bad.message, at, did_you_mean(term, _TYPE_WORDS, bad.hint)) from None
+        raise RuleError.of(bad.message, at, did_you_mean(term, TYPE_WORDS, bad.hint)) from None
     return ValueType(unit, declared.sign, term == "integer", declared.is_list)
 
 

@@ -111,13 +111,16 @@ class Library:
         source = Source(source_id, Text(source_id))
         with problems.collecting():
             source = self.source(source_id)
+        return self.builder(section, source, problems).build()
+
+    def builder(self, section: Section, source: Source, problems: Problems) -> ClauseBuilder:
         return ClauseBuilder(
             parse_block(section, problems),
             source,
-            partial(self.block, within=source_id),
-            partial(self.table, within=source_id),
+            partial(self.block, within=source.id),
+            partial(self.table, within=source.id),
             problems,
-        ).build()
+        )
 
     def _section(self, full_id: str, kinds: tuple[str, ...], span: Span | None) -> Section:
         source_id, _, name = full_id.rpartition(".")

@@ -1,5 +1,6 @@
 """A clause after analysis: flat, with everything that it uses taken in and every name resolved."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -183,3 +184,17 @@ class Clause:
     @property
     def name(self) -> str:
         return self.block.head.name
+
+    @property
+    def types(self) -> dict[str, ValueType]:
+        return {name: variable.type for name, variable in self.variables.items()}
+
+    def trees(self) -> Iterator[Expr]:
+        """Every formula and condition that a case may work out."""
+        for variable in self.variables.values():
+            for arm in variable.arms:
+                yield from filter(None, (arm.condition, arm.formula))
+        for rule in self.rules:
+            yield from filter(None, (rule.condition, rule.guard, *rule.waivers))
+        for note in self.notes:
+            yield from filter(None, (*note.subjects, note.guard, *note.waivers))

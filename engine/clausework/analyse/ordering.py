@@ -1,6 +1,6 @@
-"""Puts variables after all that they refer to."""
+"""Puts variables after all that they refer to, and finds all that a name rests on."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from clausework.analyse.model import Variable
 from clausework.base.errors import RuleError
@@ -34,3 +34,14 @@ def in_order(variables: Mapping[str, Variable]) -> dict[str, Variable]:
             else:
                 path[needed] = iter(variables[needed].references)
     return done
+
+
+def behind(names: Iterable[str], needs: Callable[[str], Iterable[str]]) -> set[str]:
+    """These names, what they need, what that needs, and so on."""
+    found = set(names)
+    waiting = list(found)
+    while waiting:
+        further = set(needs(waiting.pop())) - found
+        found |= further
+        waiting += further
+    return found

@@ -6,13 +6,14 @@ from clausework.analyse.model import Variable
 from clausework.analyse.uses import Intake
 from clausework.base.errors import Diagnostic
 from clausework.syntax import expressions as ex
+from clausework.syntax.conditions import tests_in
 
 
 def _tests_for_given(intake: Intake) -> Iterator[tuple[str, ex.IsGiven]]:
     conditions = [arm.condition for variable in intake.variables for arm in variable.arms]
     conditions += [node for rule in intake.rules for node in (rule.condition, rule.guard)]
     conditions += [note.guard for note in intake.notes]
-    for node in (node for tree in conditions if tree for node in ex.walk(tree)):
+    for node in tests_in(*conditions):
         if isinstance(node, ex.IsGiven) and isinstance(node.operand, ex.Name):
             yield node.operand.name, node
 

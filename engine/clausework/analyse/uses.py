@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from clausework.analyse.model import Clause, Variable
+from clausework.analyse.ordering import behind
 from clausework.analyse.renaming import Adapter
 from clausework.base import limits
 from clausework.base.errors import RuleError, Span
@@ -43,12 +44,8 @@ class Allowance:
         )
 
     def spend(self, used: Clause, use: Use) -> None:
-        arms = [arm for variable in used.variables.values() for arm in variable.arms]
-        trees = [tree for arm in arms for tree in (arm.condition, arm.formula)]
-        trees += [tree for r in used.rules for tree in (r.condition, r.guard, *r.waivers)]
-        trees += [tree for n in used.notes for tree in (*n.subjects, n.guard, *n.waivers)]
         self.statements += len(used.variables) + len(used.rules) + len(used.notes)
-        self.characters += sum(tree.span.end - tree.span.start for tree in trees if tree)
+        self.characters += sum(tree.span.end - tree.span.start for tree in used.trees())
         self.characters += len(use.suffix) * len(used.variables)
         if self.is_spent:
             raise RuleError.of(
@@ -86,24 +83,18 @@ def _bindings(use: Use) -> dict[str, Binding]:
 
 def _helpers(condition: Expr | None, used: Clause, chosen: set[str]) -> set[str] | None:
     """The further definitions that a condition needs, or None if it needs a further input."""
-    found: set[str] = set()
-    waiting = list(names_in(condition))
-    while waiting:
-        if (name := waiting.pop()) not in chosen and name not in found:
-            if used.variables[name].is_input:
-                return None
-            found.add(name)
-            waiting += used.variables[name].references
-    return found
+    variables = used.variables
+    found = behind(names_in(condition), lambda n: () if n in chosen else variables[n].references)
+    return None if any(variables[name].is_input for name in found - chosen) else found - chosen
 
 
 def _chosen(use: Use, used: Clause) -> set[str]:
     if not use.only:
         return set(used.variables)
-    chosen, bound = {wanted.name for wanted in use.only}, _bindings(use)
-    for variable in reversed(used.variables.values()):
-        if variable.name in chosen and variable.name not in bound:
-            chosen.update(variable.references)
+    bound = _bindings(use)
+    chosen = behind(
+        names_in(*use.only), lambda name: () if name in bound else used.variables[name].references
+    )
     conditions: list[Expr | None] = [r.condition for r in used.rules if r.kind == "reject"]
     conditions += [
         note.guard

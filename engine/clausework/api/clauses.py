@@ -83,6 +83,5 @@ def compare(
     library = Library(path for c in wanted if isinstance(c, Clause) for path in c._rules)
     found = [c._clause if isinstance(c, Clause) else library.clause(c) for c in wanted]
     columns = comparing.compare(library, found, {**(inputs or {}), **named})
-    if errors := [column.error for column in columns if column.error]:
-        raise InputError(*(diagnostic for error in errors for diagnostic in error.diagnostics))
+    comparing.raise_refusals(columns)
     return Comparison(columns)

@@ -3,6 +3,7 @@
 import re
 from typing import Literal, NamedTuple
 
+from clausework.analyse.declarations import TYPE_WORDS
 from clausework.analyse.folders import DEFINING
 from clausework.analyse.functions import FUNCTIONS
 from clausework.analyse.model import Table, Variable
@@ -21,7 +22,7 @@ _NAMES_A_COLUMN = re.compile(r"(?<![\w.])([^\W\d][\w.]*)(\(.*\))?\.\w*$")
 _NAMES_A_CHOICE = re.compile(r"\b(\w+)(\s+is(\s+not)?\s+|\s+(not\s+)?in\s*\([^)]*?|\s*=\s*)\w*$")
 _NAMES_A_TYPE = re.compile(r"\s*(input\s+|\[.*\]\s*)?(?!otherwise)\w+\s*:[^=]*")
 _FOLLOWS_A_NUMBER = re.compile(r"(?<![\w.^])[0-9.]+\s*(\S+[*/])?[^\W\d]*$")
-_TYPE_WORDS = ("number", "integer", "positive", "nonnegative", "optional", "list of", "row of")
+_TYPE_WORDS = (*TYPE_WORDS, "list of", "row of")
 _UNITS = (*SYMBOLS, "kNm", "Nmm", "kN/m", "N/mm^2", "mm^2", "mm^3", "mm^4", "kg/m^3")
 
 

@@ -2,17 +2,14 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from clausework.analyse.clauses import ClauseBuilder
 from clausework.analyse.folders import DEFINING, Folder, folders_in
 from clausework.analyse.library import Library
 from clausework.analyse.model import Clause, Source, Table, Variable
 from clausework.authoring.lint import warnings_for
 from clausework.base.errors import ClauseworkError, Diagnostic, Problems, SourceFile
-from clausework.syntax.parser import parse_block
 from clausework.syntax.statements import NO_TEXT
 from clausework.verify.examples import examples_of, run_example
 from clausework.verify.suite import read_folders
@@ -58,14 +55,7 @@ class Draft:
         above = [s for s in self.folder.sections(Problems()) if s.head.start <= offset]
         if not above or above[-1].kind not in DEFINING:
             return Scope({}, {})
-        problems, within = Problems(), self.folder.id
-        builder = ClauseBuilder(
-            parse_block(above[-1], problems),
-            Source(within, NO_TEXT),
-            partial(self.library.block, within=within),
-            partial(self.library.table, within=within),
-            problems,
-        )
+        builder = self.library.builder(above[-1], Source(self.folder.id, NO_TEXT), Problems())
         with suppress(ClauseworkError):
             builder.build()
         variables = builder.variables

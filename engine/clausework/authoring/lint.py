@@ -28,11 +28,9 @@ def _mentions(statement: st.Statement) -> Iterator[Expr | None]:
 
 
 def _unused_inputs(clause: Clause) -> Iterator[Diagnostic]:
-    used = {name for variable in clause.variables.values() for name in variable.references}
-    for rule in (*clause.rules, *clause.proofs):
-        used.update(names_in(rule.condition, rule.guard))
-    for note in clause.notes:
-        used.update(names_in(*note.subjects, note.guard))
+    used = set(names_in(*clause.trees()))
+    for proof in clause.proofs:
+        used.update(names_in(proof.condition, proof.guard))
     for statement in clause.block.statements:
         used.update(names_in(*_mentions(statement)))
     for item in clause.block.statements:

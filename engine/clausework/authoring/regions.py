@@ -15,12 +15,12 @@ from clausework.analyse.model import Clause, Variable
 from clausework.evaluate.formulas import calculate
 from clausework.evaluate.numbers import Undefined, fraction
 from clausework.syntax import expressions as ex
+from clausework.syntax.conditions import SIGNS, Test, tests_in
 from clausework.syntax.expressions import Expr
 from clausework.syntax.spelling import spell
 
 _MOST_REGIONS = 2000
 _MOST_USERS = 200
-_SIGNS = {"<": (-1,), "<=": (-1, 0), "=": (0,), ">=": (0, 1), ">": (1,), "!=": (-1, 1)}
 
 Point = Fraction | str | bool
 Region = dict[Expr, Point]
@@ -32,18 +32,6 @@ class _Link(NamedTuple):
     axis: Expr
     cut: Fraction
     signs: tuple[int, ...]
-
-
-def tests_in(*conditions: Expr | None) -> Iterator[ex.Compare | ex.Member | ex.IsGiven]:
-    """The simplest conditions inside. A range is two comparisons."""
-    for node in conditions:
-        if isinstance(node, ex.Compare):
-            for pair, operator in zip(pairwise(node.operands), node.operators, strict=True):
-                yield ex.Compare(pair, (operator,))
-        elif isinstance(node, ex.Member | ex.IsGiven):
-            yield node
-        elif node:
-            yield from tests_in(*ex.children(node))
 
 
 def in_scope(clause: Clause) -> list[Expr]:
@@ -60,7 +48,7 @@ def in_scope(clause: Clause) -> list[Expr]:
 
 def _link(test: ex.Compare) -> _Link:
     left, right = test.operands
-    signs = _SIGNS[test.operators[0]]
+    signs = SIGNS[test.operators[0]]
     if not ex.names_in(left) or (ex.names_in(right) and spell(right) < spell(left)):
         left, right, signs = right, left, tuple(-sign for sign in signs)
     if not ex.names_in(right):
@@ -69,7 +57,7 @@ def _link(test: ex.Compare) -> _Link:
     return _Link(ex.Sum((left, right), ("-",)), Fraction(0), signs)
 
 
-def _axis(test: ex.Compare | ex.Member | ex.IsGiven) -> Expr:
+def _axis(test: Test) -> Expr:
     if isinstance(test, ex.Compare):
         return _link(test).axis
     return test.operand if isinstance(test, ex.Member) else ex.IsGiven(test.operand)
@@ -87,7 +75,7 @@ def _truth(node: Expr | None, region: Region) -> bool | None:
     if isinstance(node, ex.Junction):
         truths, decisive = {_truth(o, region) for o in node.operands}, node.operator == "or"
         return decisive if decisive in truths else None if None in truths else not decisive
-    assert isinstance(node, ex.Compare | ex.Member | ex.IsGiven)
+    assert isinstance(node, Test)
     if (point := region.get(_axis(node))) is None:
         return None
     if isinstance(node, ex.IsGiven):
@@ -136,7 +124,7 @@ class Regions:
                 seen.add(holding)
                 yield holding
 
-    def _axes(self, tests: list[ex.Compare | ex.Member | ex.IsGiven]) -> dict[Expr, list[Point]]:
+    def _axes(self, tests: list[Test]) -> dict[Expr, list[Point]]:
         cuts: dict[Expr, set[Fraction]] = {_axis(test): set() for test in tests}
         for test in (*tests, *(tests_in(*self.scope) if tests else ())):
             axis = _axis(test)

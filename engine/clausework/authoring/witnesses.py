@@ -13,7 +13,8 @@ from random import Random
 from typing import NamedTuple
 
 from clausework.analyse.model import Clause, ValueType, Variable
-from clausework.authoring.regions import in_scope, tests_in
+from clausework.analyse.ordering import behind
+from clausework.authoring.regions import in_scope
 from clausework.base.errors import InputError, Span
 from clausework.evaluate.inputs import Case, Entry, breach, read_entry
 from clausework.evaluate.numbers import fraction
@@ -21,6 +22,7 @@ from clausework.evaluate.verdict import evaluate
 from clausework.evaluate.workings import Unknown, Workings
 from clausework.syntax import expressions as ex
 from clausework.syntax import statements as st
+from clausework.syntax.conditions import Test, tests_in
 from clausework.syntax.expressions import Expr
 from clausework.units.quantity import Quantity
 from clausework.units.unit import BadValue
@@ -134,34 +136,31 @@ class Search:
         guards = [rule.guard for rule in self.clause.rules] + [n.guard for n in self.clause.notes]
         return [*guards, *(arm.condition for arm in arms)]
 
-    def _behind(self, node: Expr) -> Clause:
+    def _cut_down(self, node: Expr) -> Clause:
         """The clause, cut down to what a formula rests on."""
-        names = set(ex.names_in(node))
-        for variable in reversed(self.clause.variables.values()):
-            if variable.name in names:
-                names.update(variable.references)
+        names = behind(ex.names_in(node), lambda name: self.clause.variables[name].references)
         variables = {name: v for name, v in self.clause.variables.items() if name in names}
         return replace(self.clause, variables=variables)
 
-    def _move(self, test: ex.Compare | ex.Member | ex.IsGiven) -> None:
-        behind = self._behind(test)
-        inputs = [variable for variable in behind.variables.values() if variable.is_input]
+    def _move(self, test: Test) -> None:
+        cut_down = self._cut_down(test)
+        inputs = [variable for variable in cut_down.variables.values() if variable.is_input]
         if not inputs:
             return
         name, declared = (chosen := self.random.choice(inputs)).name, chosen.type
         if isinstance(test, ex.IsGiven) and name in self.entries:
             del self.entries[name]
         elif isinstance(test, ex.Compare) and not declared.options:
-            self._move_to_turn(name, test, behind)
+            self._move_to_turn(name, test, cut_down)
         else:
             self._guess(name)
 
-    def _move_to_turn(self, name: str, test: ex.Compare, behind: Clause) -> None:
+    def _move_to_turn(self, name: str, test: ex.Compare, cut_down: Clause) -> None:
         declared = self.clause.inputs[name].type
 
         def difference(number: Fraction) -> Fraction | None:
             self.entries[name] = _entry(number, declared)
-            left, right = map(self._workings(behind).value, test.operands)
+            left, right = map(self._workings(cut_down).value, test.operands)
             is_number = not any(isinstance(side, Unknown | str | tuple) for side in (left, right))
             return fraction(left) - fraction(right) if is_number else None
 

@@ -4,13 +4,14 @@ import codecs
 import os
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from clausework.base import limits
 from clausework.base.errors import InputError, RuleError, SourceFile, Span
+from clausework.base.suggest import listing
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -99,6 +100,14 @@ def read_beside(name: str, span: Span) -> SourceFile:
         return read_text(path)
     except InputError as error:
         raise RuleError(*(replace(found, span=span) for found in error.diagnostics)) from None
+
+
+def ending_of(path: Path, known: Collection[str]) -> str:
+    """The ending that says in which format a file is to be written."""
+    if (ending := path.suffix.lower()) not in known:
+        hint = f"let its name end in {listing(known, 'or')}"
+        raise InputError.of(f"cannot tell which format {path} is to have", hint=hint)
+    return ending
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """Options, arguments and exit statuses that several commands have in common."""
 
+import json
 import os
 import shutil
 import sys
@@ -77,3 +78,7 @@ def print_document(document: "Document") -> None:
     width = max(60, min(WIDTH, shutil.get_terminal_size().columns)) if is_terminal else WIDTH
     colour = is_terminal and "NO_COLOR" not in os.environ
     click.echo(write_text(document, width, colour), nl=False)
+
+
+def print_json(data: object) -> None:
+    click.echo(json.dumps(data, indent=2, allow_nan=False))

@@ -11,6 +11,7 @@ from clausework.analyse.model import Variable
 from clausework.evaluate import numbers
 from clausework.evaluate.numbers import Real
 from clausework.syntax import expressions as ex
+from clausework.syntax.conditions import SIGNS
 from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Empirical
 from clausework.units.unit import Unit
@@ -18,12 +19,10 @@ from clausework.units.unit import Unit
 Value: TypeAlias = Any
 """A Real in base units, a tuple of them, or a word."""
 
-_ORDERS = {"<": (-1,), "<=": (-1, 0), "=": (0,), ">=": (0, 1), ">": (1,), "!=": (-1, 1)}
-
 
 def holds(left: Value, operator: str, right: Value) -> bool:
     order = int(left != right) if isinstance(left, str) else numbers.order(left, right)
-    return order in _ORDERS[operator]
+    return order in SIGNS[operator]
 
 
 @lru_cache(maxsize=4096)
@@ -35,13 +34,17 @@ def with_local(values: Mapping[str, Value], name: str, value: Value) -> Mapping[
     return ChainMap({name: value}, values)  # type: ignore[arg-type]
 
 
+def spread(*values: Value) -> list[Value]:
+    """With each list's items in its place."""
+    return [item for value in values for item in (value if isinstance(value, tuple) else (value,))]
+
+
 def arguments_of(node: ex.Call | ex.Each, values: Mapping[str, Value]) -> list[Real]:
     """With lists spread out."""
     if isinstance(node, ex.Each):
         items = calculate(node.items, values)
         return [calculate(node.body, with_local(values, node.variable, item)) for item in items]
-    found = (calculate(operand, values) for operand in node.operands)
-    return [item for value in found for item in (value if isinstance(value, tuple) else (value,))]
+    return spread(*(calculate(operand, values) for operand in node.operands))
 
 
 def calculate(node: Expr, values: Mapping[str, Value]) -> Value:

@@ -34,6 +34,10 @@ class Case(NamedTuple):
     entries: Mapping[str, Entry]
 
 
+def entry_text(entry: Entry) -> str:
+    return "; ".join(map(str, entry)) if isinstance(entry, tuple) else str(entry)
+
+
 class Oversight(Diagnostic):
     """An input is missing or cannot be read, as opposed to one that cannot be."""
 
@@ -127,6 +131,28 @@ def unknown_input(name: str, clause: Clause) -> Diagnostic:
         return Diagnostic(f"{name} is worked out by {clause.id}, not given", None, "leave it out")
     hint = did_you_mean(name, clause.inputs, f"its inputs are {listing(clause.inputs)}")
     return Diagnostic(f"{clause.id} has no input {name[:60]}", None, hint)
+
+
+def missing_inputs(clause: Clause, missing: frozenset[tuple[str, str]]) -> list[Diagnostic]:
+    """One message for all. Each is paired with the input whose default needs it, if any."""
+    direct = {name for name, default_of in missing if not default_of}
+    lines = []
+    for name, variable in clause.inputs.items():
+        behind = [
+            other for other in clause.inputs if (other, name) in missing and other not in direct
+        ]
+        if name in direct or behind:
+            lines.append(f"\n  {meaning(variable)}: {variable.type}")
+        if behind:
+            lines[-1] += ", or to derive it:"
+            lines[-1] += "".join(
+                f"\n      {meaning(clause.inputs[n])}: {clause.inputs[n].type}" for n in behind
+            )
+    if not lines:
+        return []
+    count = "an input is" if len(lines) == 1 else f"{len(lines)} inputs are"
+    hint = f"`clausework show {clause.id}` describes every input"
+    return [Oversight(f"{count} missing:{''.join(lines)}", None, hint)]
 
 
 def _is_blank(raw: object) -> bool:

@@ -1,40 +1,12 @@
 """What is left of a rule when some of its inputs are not given: its open condition."""
 
-from dataclasses import replace
-from itertools import pairwise
-
 from clausework.evaluate.workings import Unknown, Workings
 from clausework.syntax import expressions as ex
+from clausework.syntax.conditions import conjuncts, negation
 from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Rule
 
-_OPPOSITES = {"<": ">=", "<=": ">", "=": "!=", ">=": "<", ">": "<=", "!=": "="}
 _MOST_INLINED_NODES = 40
-
-
-def conjuncts(node: Expr | None) -> list[Expr]:
-    """The parts that must all hold: those joined by `and`, and each link of a range."""
-    if isinstance(node, ex.Junction) and node.operator == "and":
-        return [part for operand in node.operands for part in conjuncts(operand)]
-    if isinstance(node, ex.Compare):
-        links = zip(pairwise(node.operands), node.operators, strict=True)
-        return [replace(node, operands=pair, operators=(operator,)) for pair, operator in links]
-    return [node] if node else []
-
-
-def negation(node: Expr) -> Expr:
-    match node:
-        case ex.Not():
-            return node.operand
-        case ex.Member() | ex.IsGiven():
-            return replace(node, negated=not node.negated)
-        case ex.Compare(operators=(operator,)):
-            return replace(node, operators=(_OPPOSITES[operator],))
-        case ex.Junction():
-            operator = "or" if node.operator == "and" else "and"
-            return ex.Junction(operator, tuple(map(negation, node.operands)))
-    assert isinstance(node, ex.Compare)
-    return ex.Junction("or", tuple(map(negation, conjuncts(node))))
 
 
 def whole_condition(rule: Rule) -> Expr:

@@ -1,6 +1,6 @@
 """Formulas and conditions as sympy expressions, in base units, built from the tree alone."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -9,6 +9,7 @@ import sympy
 from clausework.analyse.dimensions import bare_unit
 from clausework.analyse.functions import FUNCTIONS
 from clausework.analyse.model import Variable
+from clausework.evaluate.formulas import spread
 from clausework.evaluate.numbers import exact, power
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
@@ -46,6 +47,15 @@ def _power(base: Symbolic, exponent: Symbolic) -> Symbolic:
     return base**exponent
 
 
+def chain(node: ex.Sum | ex.Product, parts: Sequence[Symbolic]) -> Symbolic:
+    """The sum or product, given what each of its operands stands for."""
+    terms = (
+        -part if operator == "-" else 1 / part if operator == "/" else part
+        for operator, part in zip(("", *node.operators), parts, strict=True)
+    )
+    return (sympy.Add if isinstance(node, ex.Sum) else sympy.Mul)(*terms)
+
+
 def symbolic(node: Expr, meaning: Meaning) -> Symbolic:
     """A formula. Lookups, words and integrals are left to the caller, who knows the case."""
     match node:
@@ -58,17 +68,12 @@ def symbolic(node: Expr, meaning: Meaning) -> Symbolic:
         case ex.Negate():
             return -symbolic(node.operand, meaning)
         case ex.Sum() | ex.Product():
-            parts = [symbolic(operand, meaning) for operand in node.operands]
-            for index, operator in enumerate(node.operators, 1):
-                if operator in "-/":
-                    parts[index] = -parts[index] if operator == "-" else 1 / parts[index]
-            return (sympy.Add if isinstance(node, ex.Sum) else sympy.Mul)(*parts)
+            return chain(node, [symbolic(operand, meaning) for operand in node.operands])
         case ex.Power():
             return _power(symbolic(node.base, meaning), symbolic(node.exponent, meaning))
         case ex.Call():
             found = (symbolic(operand, meaning) for operand in node.operands)
-            spread = [i for value in found for i in (value if type(value) is tuple else (value,))]
-            return FUNCTIONS[node.function].formula(sympy, *spread)
+            return FUNCTIONS[node.function].formula(sympy, *spread(*found))
         case ex.Each():
             items = symbolic(node.items, meaning)
             terms = (symbolic(node.body, bound(meaning, node.variable, item)) for item in items)

@@ -7,11 +7,12 @@ from clausework.analyse.resistances import divisors
 from clausework.base.errors import Diagnostic, InputError
 from clausework.evaluate import numbers
 from clausework.evaluate.formulas import calculate
-from clausework.evaluate.inputs import Case, Oversight, meaning
-from clausework.evaluate.remainders import negation, remainder, whole_condition
+from clausework.evaluate.inputs import Case, missing_inputs
+from clausework.evaluate.remainders import remainder, whole_condition
 from clausework.evaluate.trail import Finding, Gap, Trail, Verdict
 from clausework.evaluate.workings import Failure, Unknown, Workings, joined
 from clausework.syntax import expressions as ex
+from clausework.syntax.conditions import negation
 from clausework.syntax.expressions import Expr
 from clausework.syntax.spelling import spell
 from clausework.syntax.statements import Note, Rule
@@ -40,7 +41,7 @@ class _Judge:
             for note in self.clause.notes:
                 if note.kind == "report" and not note.waivers & lifted:
                     self._report(note)
-        needed = self._needed()
+        needed = self.workings.behind(self.workings.take_touched())
         failures = self._refuse_or_excuse(needed)
         values = {name: value for name, value in self.workings.values.items() if name in needed}
         return Trail(
@@ -161,48 +162,18 @@ class _Judge:
         elif isinstance(wanted, Unknown):
             self.blockers.append(wanted)
 
-    def _needed(self) -> set[str]:
-        needed = self.workings.take_touched()
-        for name in reversed(self.clause.variables):
-            if name in needed:
-                needed |= self.workings.needs[name]
-        return needed
-
     def _refuse_or_excuse(self, needed: set[str]) -> list[Failure]:
         """Raises what stops the case. Gives back the failures that being outside excuses."""
         blocked = joined(self.blockers) or Unknown()
         touched = joined(u for name, u in self.workings.unknowns.items() if name in needed)
         impossible = [f for f in _in_order((touched or Unknown()).failures) if f.is_impossible]
         if impossible or blocked.missing:
-            missing = self._missing(blocked.missing)
+            missing = missing_inputs(self.clause, blocked.missing)
             raise InputError(*(failure.diagnostic for failure in impossible), *missing)
         failures = _in_order(blocked.failures)
         if failures and not self._any("require", "violated"):
             raise InputError(*(failure.diagnostic for failure in failures))
         return failures
-
-    def _missing(self, missing: frozenset[tuple[str, str]]) -> list[Diagnostic]:
-        direct = {name for name, default_of in missing if not default_of}
-        lines = []
-        for name, variable in self.clause.inputs.items():
-            behind = [
-                other
-                for other in self.clause.inputs
-                if (other, name) in missing and other not in direct
-            ]
-            if name in direct or behind:
-                lines.append(f"\n  {meaning(variable)}: {variable.type}")
-            if behind:
-                lines[-1] += ", or to derive it:"
-                lines[-1] += "".join(
-                    f"\n      {meaning(self.clause.inputs[n])}: {self.clause.inputs[n].type}"
-                    for n in behind
-                )
-        if not lines:
-            return []
-        count = "an input is" if len(lines) == 1 else f"{len(lines)} inputs are"
-        hint = f"`clausework show {self.clause.id}` describes every input"
-        return [Oversight(f"{count} missing:{''.join(lines)}", None, hint)]
 
     def _any(self, kind: str, state: str) -> bool:
         return any(f.rule.kind == kind and f.state == state for f in self.findings)

@@ -9,10 +9,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from clausework.analyse.model import Variable
+from clausework.analyse.ordering import behind
 from clausework.base.errors import Diagnostic, Span
 from clausework.base.suggest import listing
 from clausework.evaluate import numbers
-from clausework.evaluate.formulas import Value, bare_values, calculate, holds
+from clausework.evaluate.formulas import Value, bare_values, calculate, holds, spread
 from clausework.evaluate.inputs import Case, Entry, breach, meaning
 from clausework.evaluate.lookups import look_up
 from clausework.evaluate.numbers import Undefined
@@ -80,6 +81,10 @@ class Workings:
         touched, self.touched = self.touched, set()
         return touched
 
+    def behind(self, names: Iterable[str]) -> set[str]:
+        """These names, and all that was read to work them out."""
+        return behind(names, self.needs.__getitem__)
+
     def lacking(self, names: Iterable[str]) -> Unknown | None:
         names = tuple(names)
         self.touched.update(names)
@@ -128,7 +133,7 @@ class Workings:
         shown = []
         for name in (name for name in ex.names_in(*nodes) if name in self.values):
             value, unit = self.values[name], self.clause.variables[name].type.shown_in
-            items = value if isinstance(value, tuple) else (value,)
+            items = spread(value)
             texts = (i if isinstance(i, str) else numbers.describe(i, unit) for i in items[:10])
             shown.append(f"{name} = {'; '.join(texts)}")
         return f" ({', '.join(shown[:12])})" if shown else ""
@@ -216,7 +221,7 @@ class Workings:
 
     def _impossible(self, variable: Variable, formula: Expr, value: Value) -> Unknown | None:
         declared = variable.type
-        for item in value if isinstance(value, tuple) else (value,):
+        for item in spread(value):
             if isinstance(item, str):
                 problem = "" if item in declared.options else f"must be {declared}"
             elif declared.sign or declared.is_integer or declared.options:

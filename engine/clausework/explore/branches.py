@@ -16,14 +16,22 @@ import sympy
 from clausework.analyse.dimensions import bare_unit
 from clausework.analyse.functions import FUNCTIONS
 from clausework.analyse.model import Interval, Variable
+from clausework.analyse.ordering import behind
 from clausework.analyse.resistances import divisors
 from clausework.base import limits
 from clausework.evaluate import numbers
-from clausework.evaluate.formulas import Value, arguments_of, bare_values, calculate, with_local
+from clausework.evaluate.formulas import (
+    Value,
+    arguments_of,
+    bare_values,
+    calculate,
+    spread,
+    with_local,
+)
 from clausework.evaluate.inputs import Case
 from clausework.evaluate.lookups import look_up
 from clausework.evaluate.numbers import Undefined
-from clausework.evaluate.symbolic import Symbolic
+from clausework.evaluate.symbolic import Symbolic, chain
 from clausework.evaluate.workings import Workings
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
@@ -120,9 +128,7 @@ class Branch:
         needed = set(ex.names_in(node)) & self._waiting
         if not needed:
             return
-        for name in reversed(self.clause.variables):
-            if name in needed:
-                needed |= self.workings.needs[name] & self._waiting
+        needed = behind(needed, lambda name: self.workings.needs[name] & self._waiting)
         for name, variable in self.clause.variables.items():
             if name in needed and name in self._waiting:
                 self._waiting.remove(name)
@@ -185,13 +191,10 @@ class Branch:
     def _chain(self, node: ex.Sum | ex.Product, scope: Scope) -> Symbolic:
         parts = [self._of(operand, scope) for operand in node.operands]
         for index, operator in enumerate(node.operators, 1):
-            if operator == "-":
-                parts[index] = -parts[index]
-            elif operator == "/":
+            if operator == "/":
                 self.watch(parts[index])
                 numbers.divide(sympy.S.One, calculate(node.operands[index], scope.values))
-                parts[index] = 1 / parts[index]
-        return (sympy.Add if isinstance(node, ex.Sum) else sympy.Mul)(*parts)
+        return chain(node, parts)
 
     def _power(self, node: ex.Power, scope: Scope) -> Symbolic:
         base, exponent = self._of(node.base, scope), self._of(node.exponent, scope)
@@ -210,8 +213,7 @@ class Branch:
 
     def _arguments(self, node: ex.Call | ex.Each, scope: Scope) -> list[Symbolic]:
         if isinstance(node, ex.Call):
-            found = [self._of(operand, scope) for operand in node.operands]
-            return [i for form in found for i in (form if type(form) is tuple else (form,))]
+            return spread(*(self._of(operand, scope) for operand in node.operands))
         forms = {name: form for name, form in scope.forms.items() if name != node.variable}
         return [
             self._of(node.body, Scope(with_local(scope.values, node.variable, item), forms))

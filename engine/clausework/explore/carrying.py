@@ -75,7 +75,7 @@ def carry(link: Link, detail: Detail) -> Carried:
         for statement in statements:
             if not _applies(statement, workings, link):
                 continue
-            tested = _behind(statement.guard, workings)
+            tested = workings.behind(ex.names_in(statement.guard))
             count = len(held)
             for name, formula, span in statement.bindings:
                 value = workings.value(formula)
@@ -90,7 +90,7 @@ def carry(link: Link, detail: Detail) -> Carried:
                         continue
                     hint = "give the statements `when` conditions that exclude each other"
                     raise RuleError.of(f"{name} is matched to two different values", span, hint)
-                behind = _behind(formula, workings)
+                behind = workings.behind(ex.names_in(formula))
                 typed = (t for n in behind if n in detail.held for t in detail.held[n].typed)
                 held.setdefault(name, Held(entry, frozenset(typed), formula, link.source.id))
                 read |= behind
@@ -122,14 +122,6 @@ def check_conditions(link: Link, detail: Detail) -> None:
     for statement in link.declared:
         if statement.guard and workings.test(statement.guard) is False:
             _applies(statement, workings, link)
-
-
-def _behind(node: Expr | None, workings: Workings) -> set[str]:
-    names = set(ex.names_in(node))
-    for name in reversed(workings.clause.variables):
-        if name in names:
-            names |= workings.needs[name]
-    return names
 
 
 def _entry(value: Value, variable: Variable, link: Link) -> Entry:

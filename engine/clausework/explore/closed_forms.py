@@ -68,7 +68,7 @@ def closed_form(
     """A formula with a value from `low` to `high`, in the arms and branches at `probe`."""
     branch = _Lettered(axis.case_at(probe), axis.variable.name)
     unit = axis.variable.type.shown_in
-    dimensions = Dimensions({name: v.type for name, v in branch.clause.variables.items()})
+    dimensions = Dimensions(branch.clause.types)
     conditions = (node for part in (rule.condition, rule.guard) if part for node in ex.walk(part))
     links = [link for n in conditions if isinstance(n, ex.Compare) for link in branch.links(n)]
     written = {letter: node for node, letter in branch.letters.items()}

@@ -45,6 +45,11 @@ def compare(
     return _Comparison(library, clauses, given, decimal).columns()
 
 
+def raise_refusals(columns: Sequence[Column]) -> None:
+    if errors := [column.error for column in columns if column.error]:
+        raise InputError(*(diagnostic for error in errors for diagnostic in error.diagnostics))
+
+
 def _addressee(written: str, clauses: Sequence[Clause]) -> tuple[Clause, str]:
     """`name` is for the first clause that has it, and `clause.name` or `source.name` for that."""
     prefix, _, name = written.strip().rpartition(".")

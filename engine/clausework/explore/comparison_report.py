@@ -7,7 +7,7 @@ from clausework.base.suggest import listing
 from clausework.compose import document as doc
 from clausework.compose.case import CaseComposer
 from clausework.compose.printout import CheckedCase
-from clausework.evaluate.inputs import Entry
+from clausework.evaluate.inputs import entry_text
 from clausework.explore.comparing import Column
 from clausework.explore.wording import VERDICTS, governing_text, phrases, utilisation_text
 from clausework.syntax.spelling import spell
@@ -48,10 +48,6 @@ def _summary_row(column: Column) -> tuple[str, ...]:
     return trail.clause.id, verdict, utilisation_text(trail), governing_text(trail, briefly=True)
 
 
-def _entry_text(entry: Entry) -> str:
-    return "; ".join(map(str, entry)) if isinstance(entry, tuple) else str(entry)
-
-
 def _carried(column: Column) -> dict[str, str]:
     """Each input that the case took from another clause, with its formula there."""
     used = column.trail.entries if column.trail else ()
@@ -69,7 +65,7 @@ def _section(column: Column) -> list[doc.Block]:
         by_origin.setdefault(column.detail.held[name].origin, {})[name] = formula
     for origin, formulas in by_origin.items():
         items = [
-            f"{name} = {formula} = {_entry_text(column.detail.held[name].entry)}"
+            f"{name} = {formula} = {entry_text(column.detail.held[name].entry)}"
             for name, formula in formulas.items()
             if name != formula
         ]

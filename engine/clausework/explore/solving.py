@@ -13,9 +13,8 @@ from clausework.evaluate.trail import Finding, Trail
 from clausework.explore.closed_forms import closed_form
 from clausework.explore.crossings import RESOLUTION
 from clausework.explore.stretches import Stretch, search_bounds, stretches
-from clausework.explore.trials import ACCEPTED, Axis, input_called
+from clausework.explore.trials import ACCEPTED, Axis, input_called, without
 from clausework.syntax.expressions import Expr
-from clausework.syntax.names import plain_name
 from clausework.syntax.statements import Rule
 from clausework.units.digits import SIGNIFICANT, leading_power
 from clausework.units.quantity import DecimalMark
@@ -84,7 +83,7 @@ def solve(
         what = "a list" if variable.type.is_list else "a choice"
         hint = "solve for an input that is one number; `sweep` goes through choices"
         raise InputError.of(f"{variable.name} is {what}, and has no limit", hint=hint)
-    others = {key: raw for key, raw in given.items() if plain_name(key.strip()) != variable.name}
+    others = without(given, variable.name)
     axis = Axis(read_case(clause, others, decimal), variable)
     found = stretches(axis, *search_bounds(axis))
     _refuse_if_never_judged(found)

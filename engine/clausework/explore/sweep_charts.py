@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from clausework.analyse.model import Variable
 from clausework.base.errors import InputError
+from clausework.evaluate.inputs import entry_text
 from clausework.explore.plotting import Chart, Curve, Field, Point
 from clausework.explore.stretches import stretches
 from clausework.explore.sweeping import Sweep, value_in
@@ -70,10 +71,7 @@ def _assignment(sweep: Sweep, variable: Variable, place: Place) -> str:
 
 def _note(sweep: Sweep) -> str:
     """What a reader of the chart alone must know: source, inputs and open conditions."""
-    given = (
-        f"{name} = {'; '.join(map(str, entry)) if isinstance(entry, tuple) else entry}"
-        for name, entry in sweep.case.entries.items()
-    )
+    given = (f"{name} = {entry_text(entry)}" for name, entry in sweep.case.entries.items())
     still_open = open_in_symbols(row.trial for row in sweep.rows)
     provided = f"Provided that {'; '.join(still_open)}" if still_open else ""
     return "\n".join(filter(None, (source_line(sweep.clause), ", ".join(given), provided)))

@@ -6,10 +6,8 @@ from datetime import UTC, datetime
 from fractions import Fraction
 from pathlib import Path
 
-from clausework.base.errors import InputError
 from clausework.base.extras import need_extra
-from clausework.base.files import write_whole
-from clausework.base.suggest import listing
+from clausework.base.files import ending_of, write_whole
 from clausework.compose import document as doc
 from clausework.compose.case import CaseComposer
 from clausework.explore import plotting
@@ -34,10 +32,7 @@ _VERDICT_STYLES = {
 
 
 def check_ending(path: Path) -> str:
-    ending = path.suffix.lower()
-    if ending not in _ENDINGS:
-        hint = f"let its name end in {listing(_ENDINGS, 'or')}"
-        raise InputError.of(f"cannot tell which format {path} is to have", hint=hint)
+    ending = ending_of(path, _ENDINGS)
     if ending == ".xlsx":
         need_extra("tables", "writing an .xlsx file", "xlsxwriter")
     return ending

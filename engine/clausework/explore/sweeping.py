@@ -12,7 +12,7 @@ from clausework.base.errors import InputError
 from clausework.base.suggest import did_you_mean
 from clausework.evaluate.inputs import Case, read_case
 from clausework.evaluate.numbers import in_unit
-from clausework.explore.trials import Trial, attempt, with_entries
+from clausework.explore.trials import Trial, attempt, with_entries, without
 from clausework.explore.varying import MOST_CASES, Place, Varied, read_varied
 from clausework.explore.wording import governing_text, open_texts
 from clausework.syntax.names import plain_name
@@ -56,8 +56,7 @@ class Sweep:
         if len(names) != len(vary) or len(names) not in _TABLE_STEPS:
             hint = "for more, write the cases into a table for `clausework batch`"
             raise InputError.of("a sweep varies one input, or two different ones", hint=hint)
-        others = {key: raw for key, raw in given.items() if plain_name(key.strip()) not in names}
-        self.case = read_case(clause, others, decimal)
+        self.case = read_case(clause, without(given, *names), decimal)
 
     def case_at(self, varied: Sequence[Varied], places: Sequence[Place]) -> Case:
         pairs = zip(varied, places, strict=True)

@@ -59,6 +59,11 @@ def with_entries(case: Case, entries: Mapping[str, Entry]) -> Case:
     return Case(case.clause, {**case.entries, **entries})
 
 
+def without(given: Mapping[str, object], *names: str) -> dict[str, object]:
+    """What was typed, but for the inputs that a search or a sweep sets."""
+    return {key: raw for key, raw in given.items() if plain_name(key.strip()) not in names}
+
+
 def input_called(clause: Clause, written: str) -> Variable:
     name = plain_name(written.strip())
     if name not in clause.inputs:

@@ -1,4 +1,4 @@
-"""Reads a project file and checks its cases."""
+"""Reads a project file."""
 
 import datetime
 import re
@@ -8,14 +8,11 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from clausework.analyse.library import Library
-from clausework.base.errors import ClauseworkError, Diagnostic, InputError, SourceFile, Span
+from clausework.base.errors import InputError, SourceFile, Span
 from clausework.base.files import read_text
 from clausework.base.suggest import did_you_mean
-from clausework.compose.printout import CheckedCase, Heading
+from clausework.compose.printout import Heading
 from clausework.compose.words import LANGUAGES
-from clausework.evaluate.inputs import read_case
-from clausework.evaluate.verdict import evaluate
 from clausework.units.quantity import DecimalMark
 
 FORMAT = 1
@@ -52,7 +49,7 @@ class Project(NamedTuple):
     decimal: DecimalMark = None
 
 
-def _place(key: str, within: Span) -> Span:
+def place_of(key: str, within: Span) -> Span:
     """The line that sets a key. tomllib keeps no positions, so it is searched for."""
     match = re.search(rf'(?m)^[ \t\[]*"?{re.escape(key)}"?[ \t]*[=\]].*', within.text)
     if not match:
@@ -81,7 +78,7 @@ class _Table(NamedTuple):
     span: Span
 
     def error(self, key: str, message: str, hint: str) -> InputError:
-        return InputError.of(message, _place(key, self.span), hint)
+        return InputError.of(message, place_of(key, self.span), hint)
 
     def allow(self, keys: Sequence[str], otherwise: str = "") -> None:
         for key in self.data:
@@ -147,30 +144,3 @@ def read_project(path: Path) -> Project:
     marks: dict[str, DecimalMark] = {".": ".", ",": ",", "": None}
     decimal = marks[top.choice("decimal", (".", ","), "")]
     return Project(heading, _cases(top), tuple(path.parent / folder for folder in rules), decimal)
-
-
-def _located(diagnostic: Diagnostic, case: CaseEntry, number: int) -> Diagnostic:
-    """Names the case, and points at the line of the input that the message is about."""
-    if case.span is None:
-        return diagnostic
-    title = f' "{case.title}"' if case.title else ""
-    about = re.search(r"\binput (\w+)", diagnostic.message)
-    key = about[1] if about and about[1] in case.inputs else "clause"
-    span = diagnostic.span or _place(key, case.span)
-    message = f"case {number}{title}: {diagnostic.message}"
-    return Diagnostic(message, span, diagnostic.hint, diagnostic.labels)
-
-
-def check_cases(project: Project, library: Library) -> tuple[list[CheckedCase], list[Diagnostic]]:
-    """One bad case does not stop the others."""
-    checked: list[CheckedCase] = []
-    errors: list[Diagnostic] = []
-    for number, case in enumerate(project.cases, 1):
-        try:
-            trail = evaluate(read_case(library.clause(case.clause), case.inputs, project.decimal))
-            checked.append(CheckedCase(trail, case.title, case.position))
-        except InputError as error:
-            errors += [_located(diagnostic, case, number) for diagnostic in error.diagnostics]
-        except ClauseworkError as error:
-            errors += error.diagnostics
-    return checked, list(dict.fromkeys(errors))

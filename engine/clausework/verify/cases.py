@@ -7,7 +7,7 @@ from clausework.analyse.model import Clause
 from clausework.analyse.rows import Grid, Row, read_rows
 from clausework.base.errors import RuleError, Span
 from clausework.base.suggest import did_you_mean
-from clausework.evaluate.inputs import unknown_input
+from clausework.evaluate.inputs import Case, read_case, unknown_input
 from clausework.syntax.statements import Column, Given, Rows
 from clausework.units.quantity import DecimalMark
 
@@ -53,6 +53,9 @@ class Sample(NamedTuple):
             if cell and name in clause.inputs and name not in redirected:
                 inputs[name] = self.text(Column(name, self.span))
         return inputs
+
+    def case(self, clause: Clause, givens: Sequence[Given]) -> Case:
+        return read_case(clause, self.inputs(clause, givens), self.decimal)
 
 
 def samples(rows: Rows | None, span: Span) -> Iterator[Sample]:

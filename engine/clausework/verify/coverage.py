@@ -6,9 +6,9 @@ from typing import NamedTuple
 from clausework.analyse.model import Clause
 from clausework.base.errors import Diagnostic, Span
 from clausework.evaluate.inputs import Case
-from clausework.evaluate.remainders import conjuncts
 from clausework.evaluate.trail import Trail
 from clausework.evaluate.workings import Workings
+from clausework.syntax.conditions import conjuncts
 from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Definition, Rule
 

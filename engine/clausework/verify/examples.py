@@ -6,7 +6,7 @@ from clausework.analyse.dimensions import unknown_name
 from clausework.analyse.model import Clause
 from clausework.base.errors import Diagnostic, InputError, RuleError
 from clausework.base.suggest import closest, did_you_mean
-from clausework.evaluate.inputs import Oversight, read_case
+from clausework.evaluate.inputs import Oversight
 from clausework.evaluate.trail import Trail, Verdict
 from clausework.evaluate.verdict import evaluate
 from clausework.syntax.statements import Column, Example, Expectation
@@ -57,7 +57,7 @@ def _run(clause: Clause, example: Example, sample: Sample) -> Run:
     wanted = [e for e in example.expectations if expected_in(e, sample)[0]]
     trail, refusal = None, None
     try:
-        trail = evaluate(read_case(clause, sample.inputs(clause, example.givens), sample.decimal))
+        trail = evaluate(sample.case(clause, example.givens))
     except InputError as error:
         refusal = error
     # A typing slip in the example must not pass for the refusal that it means to show.

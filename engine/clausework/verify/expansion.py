@@ -9,9 +9,9 @@ import sympy
 from clausework.analyse.model import Clause, Variable
 from clausework.evaluate.lookups import look_up
 from clausework.evaluate.numbers import exact
-from clausework.evaluate.remainders import conjuncts
 from clausework.evaluate.symbolic import RELATIONS, Symbolic, symbolic, symbolic_arm
 from clausework.syntax import expressions as ex
+from clausework.syntax.conditions import conjuncts
 from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Arm
 

@@ -48,7 +48,7 @@ class Proof(NamedTuple):
 
 
 def _counter_example(rule: Rule, expansion: Expansion, point: Point, values: list[Symbolic]) -> str:
-    types = {name: variable.type for name, variable in expansion.clause.variables.items()}
+    types = expansion.clause.types
     inputs = [f"{name} = {word}" for name, word in expansion.choices.items()]
     for name, symbol in expansion.symbols.items():
         inputs.append(f"{name} = {numbers.describe(point[symbol].evalf(80), types[name].shown_in)}")

@@ -10,7 +10,6 @@ from clausework.analyse.model import Clause
 from clausework.base.errors import Diagnostic, InputError, RuleError
 from clausework.base.suggest import did_you_mean
 from clausework.evaluate import numbers
-from clausework.evaluate.inputs import read_case
 from clausework.evaluate.numbers import Real
 from clausework.evaluate.trail import Trail
 from clausework.evaluate.verdict import evaluate
@@ -57,7 +56,7 @@ def student_factor(count: int) -> Real:
 
 def _trail(clause: Clause, series: Example, sample: Sample) -> Trail:
     try:
-        return evaluate(read_case(clause, sample.inputs(clause, series.givens), sample.decimal))
+        return evaluate(sample.case(clause, series.givens))
     except InputError as error:
         located = (Diagnostic(d.message, sample.span, d.hint) for d in error.diagnostics)
         raise RuleError(*located) from None

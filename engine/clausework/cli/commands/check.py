@@ -27,7 +27,8 @@ def command(
 ) -> None:
     """Check one case, or all the cases of a project file."""
     from clausework.compose.printout import Heading, compose_printout, compose_verdicts
-    from clausework.project.reading import CaseEntry, Project, check_cases, read_project
+    from clausework.project.checking import check_cases
+    from clausework.project.reading import CaseEntry, Project, read_project
     from clausework.write.data import write_json
     from clausework.write.formats import format_of, save
 

@@ -1,9 +1,7 @@
-import json
 from pathlib import Path
 
 import click
 
-from clausework.base.errors import InputError
 from clausework.cli import shared
 from clausework.units.quantity import DecimalMark
 
@@ -21,16 +19,15 @@ def command(
     Give the inputs in the first clause's names, and add those that only a later one has.
     CLAUSE.NAME=VALUE gives an input to one clause.
     """
-    from clausework.explore.comparing import compare
+    from clausework.explore.comparing import compare, raise_refusals
     from clausework.explore.comparison_report import comparison_data, comparison_document
 
     count = next((index for index, word in enumerate(words) if "=" in word), len(words))
     library, given = shared.open_library(rules), shared.read_assignments(words[count:])
     columns = compare(library, [library.clause(word) for word in words[:count]], given, decimal)
     if as_json:
-        click.echo(json.dumps(comparison_data(columns), indent=2, allow_nan=False))
+        shared.print_json(comparison_data(columns))
     else:
         shared.print_document(comparison_document(columns))
-    if errors := [column.error for column in columns if column.error]:
-        raise InputError(*(diagnostic for error in errors for diagnostic in error.diagnostics))
+    raise_refusals(columns)
     raise SystemExit(shared.exit_status(c.trail.verdict for c in columns if c.trail))

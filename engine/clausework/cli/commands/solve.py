@@ -1,4 +1,3 @@
-import json
 from pathlib import Path
 
 import click
@@ -29,7 +28,7 @@ def command(
     given = shared.read_assignments(inputs)
     solution = solve(shared.open_library(rules).clause(clause), name, given, decimal)
     if as_json:
-        click.echo(json.dumps(SolutionReport(solution).data(), indent=2, allow_nan=False))
+        shared.print_json(SolutionReport(solution).data())
     else:
         shared.print_document(SolutionReport(solution).document())
     raise SystemExit(shared.exit_status([solution.verdict]))

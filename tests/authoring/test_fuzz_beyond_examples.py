@@ -1,0 +1,136 @@
+"""Mutants of proofs, series, `matches`, sketches and project files give a result or a message."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from random import Random
+
+import pytest
+
+from authoring.mutations import ROUNDS, mutated, showing
+from clausework.analyse.library import Library
+from clausework.base.errors import ClauseworkError, RuleError, SourceFile
+from clausework.base.files import read_text
+from clausework.compose.sketch import sketch_of
+from clausework.explore.comparing import compare
+from clausework.explore.comparison_report import comparison_data, comparison_document
+from clausework.explore.matches import check_matches
+from clausework.verify.cases import samples
+from clausework.verify.examples import examples_of, run_example
+from clausework.verify.proofs import run_proof
+from clausework.verify.series import run_series, series_of
+from clausework.write.text import write_text
+
+pytestmark = pytest.mark.parametrize("seed", ROUNDS)
+
+PROJECT = Path(__file__).parents[2] / "docs" / "examples" / "project.toml"
+HEADING = (
+    'format = 1\nauthor = "A"\ndate = 2024-05-01\nposition = 3.1\nlang = "de"\npaper = "a4"\n'
+    'decimal = "."\nrules = []\n'
+)
+TOML_VALUES = [
+    *("true", "inf", "nan", "-0.0", "1e999999999", "0x10", "9" * 5000, "07:30:00", "2024-05-01"),
+    *("[]", "[[]]", '[1, "2 mm"]', "{}", "{ a = 1 }", "[{}]", '""', '"\\u0000"', '["\\u0000"]'),
+    *('"."', '"a.b.c"', '"' + "x" * 5000 + '"', '["' + "x" * 5000 + '"]', "[" * 5000),
+]
+
+
+@cache
+def shipped_library():
+    return Library()
+
+
+@cache
+def statements(keyword):
+    """Each with the id of its block."""
+    return [
+        (f"{folder.id}.{section.name}", span)
+        for folder in shipped_library().folders.values()
+        for path in folder.chosen
+        for section in folder.sections_of(path)
+        for span in section.statements
+        if span.text.startswith(f"{keyword} ")
+    ]
+
+
+def mutants(keyword, count, seed):
+    """Clauses that can still be read after one such statement was changed."""
+    random = Random(seed)
+    for block_id, span in random.choices(statements(keyword), k=count):
+        text, changed = span.file.text, keyword + mutated(span.text[len(keyword) :], random)
+        file = SourceFile(span.file.path, text[: span.start] + changed + text[span.end :])
+        library = Library()
+        library.folders[block_id.partition(".")[0]].put(file)
+        with suppress(ClauseworkError):
+            yield library, library.block(block_id), span.start, SourceFile(file.path, changed)
+
+
+def test_proofs(seed):
+    for _, clause, start, changed in mutants("prove", 16, seed):
+        for rule in (rule for rule in clause.proofs if rule.span.start == start):
+            with showing(changed):
+                proof = run_proof(clause, rule, seconds=1)
+                assert proof.outcome == "proved" or proof.detail in str(proof.failure(rule))
+
+
+def test_series(seed):
+    for _, clause, start, changed in mutants("series", 16, seed):
+        for series in (series for series in series_of(clause) if series.span.start == start):
+            with showing(changed), suppress(RuleError):
+                assert "tests, mean" in str(run_series(clause, series))
+
+
+def test_matches(seed):
+    for library, clause, start, changed in mutants("matches", 16, seed):
+        for statement in (s for s in clause.block.statements if s.span.start == start):
+            with showing(changed), suppress(ClauseworkError):
+                check_matches(library, clause)
+                other = library.block(statement.reference, statement.span, clause.source.id)
+                for pair in ([clause, other], [other, clause]):
+                    example = examples_of(pair[0])[0]
+                    sample = next(samples(example.rows, example.span))
+                    columns = compare(library, pair, sample.inputs(pair[0], example.givens))
+                    assert comparison_data(columns)["cases"]
+                    assert "Comparison" in write_text(comparison_document(columns))
+
+
+@cache
+def sketched_trails():
+    clauses = (clause for clause in map(Library().clause, shipped_library().ids()) if clause.sketch)
+    runs = (run_example(clause, examples_of(clause)[0])[0] for clause in clauses)
+    return [run.trail for run in runs if run.trail]
+
+
+def test_sketches(seed):
+    random = Random(seed)
+    templates = sorted(sketched_trails()[0].clause.sketch.path.parents[1].glob("*/*.svg"))
+    for trail in random.choices(sketched_trails(), k=40):
+        # Most of a sketch stands in the files that it includes, so one is put in place.
+        text, path = trail.clause.sketch.text, trail.clause.sketch.path
+        for other in (other for other in templates if other.parent == path.parent):
+            text = text.replace(f'{{% include "{other.name}" %}}', read_text(other).text)
+        # With other quotes, so that the attributes' values count as code.
+        file = SourceFile(path, mutated(text.replace('"', "'"), random))
+        with showing(file):
+            try:
+                assert sketch_of(replace(trail, clause=replace(trail.clause, sketch=file)), "en")
+            except RuleError as error:
+                assert all(found.span for found in error.diagnostics)
+
+
+def with_another_value(text, random):
+    lines = text.split("\n")
+    index = random.choice([index for index, line in enumerate(lines) if " = " in line])
+    lines[index] = f"{lines[index].partition(' = ')[0]} = {random.choice(TOML_VALUES)}"
+    return "\n".join(lines)
+
+
+def test_project_files(seed, run, tmp_path):
+    random, path = Random(seed), tmp_path / "project.toml"
+    for change in (mutated, with_another_value) * 15:
+        file = SourceFile(path, change(HEADING + read_text(PROJECT).text, random))
+        path.write_text(file.text, encoding="utf-8")
+        with showing(file):
+            status, out, err = run("check", path, *random.choice(((), ("--json",))))
+            assert "error: " in err if status == 2 else out
