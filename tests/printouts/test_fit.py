@@ -93,3 +93,9 @@ def test_an_ordinary_hole_fits_two_pages(language, written):
     document = compose_printout([hole("Beam B3", "B3")], Heading(language=language), True)
     assert any(isinstance(block, doc.Figure) for block in document.blocks)
     assert len(PdfReader(written(lambda _: document, ".pdf")).pages) <= 2
+
+
+def test_a_round_hole_to_the_draft_fits_three_pages(written):
+    cases = [case for case in first_examples() if case.title == "pren1995_2023.hole"]
+    document = compose_printout(cases, Heading(), True)
+    assert len(PdfReader(written(lambda _: document, ".pdf")).pages) == 3

@@ -151,9 +151,7 @@ def test_german_has_commas_without_a_gap_and_semicolons(steps):
 
 def test_otherwise_says_why_no_other_arm_holds(steps):
     step = steps("y: number =\n  when x > 5: 1\n  when x < 2: 2\n  otherwise: 3", "x=4")[-1]
-    assert (
-        plain(*step.caption) == "otherwise, since none of these holds: x > 5 (4 > 5); x < 2 (4 < 2)"
-    )
+    assert plain(*step.caption) == "since x ≤ 5 (4 ≤ 5) and x ≥ 2 (4 ≥ 2)"
 
 
 def test_breaking_a_line_loses_and_adds_no_term(rule_folder):

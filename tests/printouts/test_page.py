@@ -46,8 +46,20 @@ def test_each_page_is_headed_with_its_own_position(written, pdftotext):
     )[:-1]
     for number, page in enumerate(pages, 1):
         assert all(text in page for text in (*HEADING[:3], f"Page {number} of {len(pages)}"))
-    assert "Summary" in pages[0]
-    assert "B3" in pages[2] and "B4" not in pages[2] and "B4" in pages[-1]
+    assert len(pages) == 4 and "Summary" in pages[0] and "Inputs" in pages[0]
+    assert "B3" in pages[1] and "B4" not in pages[1] and "B4" in pages[-1]
+
+
+def test_a_long_summary_has_its_own_page_and_no_position():
+    document = compose_printout([hole("Beam", f"B{n}") for n in range(9)], HEADING, stacked=True)
+    assert (document.position, document.blocks[2]) == ("", doc.NewPage("B0"))
+
+
+@pytest.mark.parametrize("ending", [".html", ".md"])
+def test_a_single_header_names_no_position_of_several(ending, written, visible):
+    cases = [hole("First", "B3"), hole("Second", "B4")]
+    text = visible(written(partial(compose_printout, cases, HEADING), ending))
+    assert "B3" not in text.partition("Summary")[0]
 
 
 def test_a_pdf_that_is_set_in_parts_reads_like_a_whole_one(written, pdftotext, monkeypatch):
@@ -76,7 +88,7 @@ def test_word_has_a_header_for_each_case(written):
     cases = [hole("First", "B3"), hole("Second", "B4")]
     sections = docx.Document(written(partial(compose_printout, cases, HEADING), ".docx")).sections
     headers = [" ".join(c.text for c in s.header.tables[0].rows[0].cells) for s in sections]
-    assert ["B3" in text for text in headers] == [False, True, False]
+    assert ["B3" in text for text in headers] == [True, False]
     assert all("Sports hall" in text for text in headers)
 
 
@@ -100,7 +112,7 @@ def test_german_printout_with_version_and_hash(ending, written, visible):
         "Nutzungsklasse",
     ):
         assert term in text
-    assert ending == ".txt" or not re.search("service|shape|duration", text)
+    assert ending == ".txt" or not re.search("service|(?<!hole_)shape|duration", text)
     if ending == ".docx":
         text = docx.Document(path).sections[0].footer.paragraphs[0].text
     assert re.search(rf"Clausework {clausework.__version__}, Regeln [0-9a-f]{{12}}", text)

@@ -133,14 +133,16 @@ def _parts(box: Box, room: float, may_stack: bool) -> Iterator[Box]:
     if width(box) <= room:
         yield box
         return
-    for strength in range(1, 6):
+    items = list(bx.items_of(box))
+    widest = max(items, key=width)
+    index, left = items.index(widest), room - width(box) + width(widest)
+    # A short factor alone on its line would read like a result: `I = 180 mm`.
+    keeps_factor = may_stack and isinstance(widest, bx.Fence) and left > 0.8 * room
+    for strength in range(1, 4 if keeps_factor else 6):
         if len(pieces := _split(box, strength)) > 1:
             for piece in pieces:
                 yield from _parts(piece, room, may_stack)
             return
-    items = list(bx.items_of(box))
-    widest = max(items, key=width)
-    index, left = items.index(widest), room - width(box) + width(widest)
     items[index] = _stacked(widest, left) if may_stack else widest
     if width(items[index]) <= left and _height(items[index]) <= 2 * _MOST_STACKED:
         yield bx.row(*items)

@@ -6,6 +6,7 @@ from clausework.compose.boxes import Box
 from clausework.compose.conclusion import Conclusion
 from clausework.compose.document import Block, Phrase
 from clausework.compose.layout import EQUALS
+from clausework.compose.lines import StepLines
 from clausework.compose.phrases import with_commas
 from clausework.compose.sketch import sketch_of
 from clausework.compose.substitution import Precision, is_literal
@@ -19,14 +20,8 @@ def _distinct(boxes: list[Box]) -> tuple[Box, ...]:
     return tuple(dict.fromkeys(boxes))
 
 
-def _picks(line: Expr) -> bool:
+def _has_governing(line: Expr) -> bool:
     return any(isinstance(node, ex.Call) and node.governing is not None for node in ex.walk(line))
-
-
-def _names_one_choice(condition: Expr) -> bool:
-    return (
-        isinstance(condition, ex.Member) and not condition.negated and len(condition.options) == 1
-    )
 
 
 class CaseComposer(Conclusion):
@@ -42,7 +37,7 @@ class CaseComposer(Conclusion):
         notes = [*self.clause.source.notes, *self.trail.notes]
         sections: dict[str, list[Block]] = {
             "inputs": self._inputs(),
-            "calculation": [self._step(s) for s in self.trail.steps if not self._is_plain(s)],
+            "calculation": self._steps(),
             "exemptions": self._conditions("exempt", "waive"),
             "limits": self._conditions("require", "advise"),
             "checks": self._conditions("check"),
@@ -52,21 +47,15 @@ class CaseComposer(Conclusion):
                 if note.kind != "confirm" and (note in self.trail.notes or note.kind != "note")
             ],
         }
-        for key, section in sections.items():
-            if section:
-                blocks += [doc.Heading(2, self.say(key)), *section]
-        return [*blocks, *self.origin(), self.verdict()]
+        return [*blocks, *self.sections(sections), *self.origin(), self.verdict()]
 
     def _is_plain(self, step: Step) -> bool:
         """A bare default has its line among the inputs, and a fixed word shows where it decides."""
         is_constant = len(step.variable.arms) == 1 and is_literal(step.arm.formula)
         return is_constant and (step.variable.is_input or isinstance(step.value, str))
 
-    def _value(self, name: str) -> Box:
-        return bx.joined([self.inline.of(v) for v in self.lines.value(name)], self.inline.separator)
-
     def _input(self, name: str) -> dict[str, Phrase]:
-        forms, entry = [self._value(name)], self.trail.entries.get(name, "")
+        forms, entry = [self.evidence.value(name)], self.trail.entries.get(name, "")
         if not isinstance(entry, str):
             typed = (entry,) if isinstance(entry, Quantity) else entry
             given = [self.inline.of(ex.signed_number(q.digits, q.unit)) for q in typed]
@@ -78,7 +67,11 @@ class CaseComposer(Conclusion):
         symbol: Phrase = (self.layout.symbol(name),)
         if not self.layout.stacked:
             return {"symbol": (name,) if words else symbol, "value": value, "meaning": (meaning,)}
-        return {"meaning": (meaning or words,), "symbol": () if words else symbol, "value": value}
+        return {
+            "meaning": self.layout.prose(meaning or words),
+            "symbol": () if words else symbol,
+            "value": value,
+        }
 
     def _inputs(self) -> list[Block]:
         derived = [
@@ -97,9 +90,15 @@ class CaseComposer(Conclusion):
             blocks.append(doc.Paragraph((f"{self.say('derived')} ", *symbols), is_small=True))
         return blocks
 
-    def _step(self, step: Step) -> Block:
+    def _steps(self) -> list[Block]:
+        """The underline is explained where it first appears."""
+        steps = [(s, self.lines.step(s)) for s in self.trail.steps if not self._is_plain(s)]
+        first = next((s for s, (line, _, _) in steps if line and _has_governing(line)), None)
+        return [self._step(s, lines, self.layout.stacked and s is first) for s, lines in steps]
+
+    def _step(self, step: Step, worked: StepLines, explains_underline: bool) -> Block:
         variable, arm, _, found = step
-        substituted, candidates, result = self.lines.step(step)
+        substituted, candidates, result = worked
         middle = [self.layout.of(line) for line in (substituted, candidates) if line]
         remarks = [self._arm(step)] if any(a.condition for a in variable.arms) else []
         lines = [] if found else [self.layout.written(arm.formula)]
@@ -114,27 +113,26 @@ class CaseComposer(Conclusion):
                 middle = [bx.row(bx.bracketed(box), bx.Upright(f" {unit}")) for box in middle]
         if substituted is None:
             remarks.append((self.say("no_line"),))
-        if self.layout.stacked and substituted and _picks(substituted):
+        if explains_underline:
             remarks.append((self.say("underlined"),))
         meaning = variable.text.of(self.language)
         is_said = meaning == self.layout.in_words(variable.name)
         texts = ("" if is_said else meaning, arm.text.of(self.language))
-        return doc.Equation(
-            self.label(arm.label),
-            "; ".join(filter(None, texts)),
-            self.layout.symbol(variable.name),
-            _distinct([*lines, *middle, self.layout.of(result)]),
-            tuple(remarks),
-        )
+        caption, said = self.captioned("; ".join(filter(None, texts)), remarks)
+        forms = _distinct([*lines, *middle, self.layout.of(result)])
+        lead = self.layout.symbol(variable.name)
+        return doc.Equation(self.label(arm.label), caption, lead, forms, said)
 
     def _arm(self, step: Step) -> Phrase:
         if step.arm.condition:
-            return (f"{self.say('since')} ", *self._evidence(step.arm.condition))
+            return self._because(step.arm.condition)
         others = [arm.condition for arm in step.variable.arms if arm.condition]
-        evidence = with_commas(map(self._evidence, others), "; ")
-        if tested := self._tested_values(*others):
-            evidence += (" (", *with_commas((box,) for box in tested), ")")
-        return (f"{self.say('otherwise')}, {self.say('none_holds')} ", *evidence)
+        return self.evidence.why(others, are_true=False) or (self.say("otherwise"),)
+
+    def _because(self, condition: Expr) -> Phrase:
+        """The facts that make it hold, or the condition itself where the case leaves it open."""
+        facts = self.evidence.why([condition], are_true=True)
+        return facts or (f"{self.say('when')} ", *self.evidence.with_numbers(condition))
 
     def _row(self, lookup: Expr, found: Found) -> Phrase:
         keys: list[Phrase] = []
@@ -159,14 +157,13 @@ class CaseComposer(Conclusion):
     def _condition(self, finding: Finding) -> doc.Condition:
         rule, outcome = finding.rule, self.say(finding.state)
         layout = self.layout if rule.kind == "check" else self.inline
-        filled = dict.fromkeys(self.lines.condition(rule.condition))
+        worked = self.lines.condition(rule.condition)
+        filled = [chain] if (chain := worked.chained) else dict.fromkeys(worked)
         lines = [layout.written(rule.condition), *map(layout.of, filled)]
-        if not _names_one_choice(rule.condition) or finding.state != "holds":
-            lines += self._tested_values(rule.condition)
-        caption = rule.text.of(self.language)
-        remarks: list[Phrase] = []
-        if rule.guard and not isinstance(rule.guard, ex.IsGiven):
-            remarks.append((f"{self.say('when')} ", *self._evidence(rule.guard)))
+        if choices := self.evidence.choices(rule.condition):
+            lines.append(choices)
+        guards = [rule.guard] if rule.guard and not isinstance(rule.guard, ex.IsGiven) else []
+        caption, remarks = self.captioned(self.rule_text(rule), map(self._because, guards))
         conclusions: list[Phrase] = []
         if finding.defect:
             conclusions.append((self.say(finding.defect),))
@@ -176,8 +173,6 @@ class CaseComposer(Conclusion):
             conclusions.append((*bar, f"{self.say('utilisation')}: ", bx.joined(forms, EQUALS)))
         if rule.kind == "check" and self.trail.verdict == "outside" and finding.state == "holds":
             outcome = self.say("no_proof")
-        if rule.kind == "advise":
-            caption = ": ".join(filter(None, (self.say("advice"), caption)))
         is_waiver = rule.kind in ("exempt", "waive")
         if is_waiver and finding.state != "not_computed":
             outcome = self.say("applies" if finding.state == "holds" else "does_not_apply")
@@ -185,14 +180,8 @@ class CaseComposer(Conclusion):
             self.label(rule.label),
             caption,
             _distinct(lines),
-            tuple(remarks),
+            remarks,
             outcome,
             finding.state == "violated" and not is_waiver,
             tuple(conclusions),
         )
-
-    def _tested_values(self, *conditions: Expr) -> list[Box]:
-        nodes = (node for condition in conditions for node in ex.walk(condition))
-        tested = (node.operand for node in nodes if isinstance(node, ex.Member))
-        names = [name for name in ex.names_in(*tested) if name in self.trail.values]
-        return [bx.row(self.layout.symbol(name), EQUALS, self._value(name)) for name in names]

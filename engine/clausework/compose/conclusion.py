@@ -4,13 +4,13 @@ from clausework.compose import boxes as bx
 from clausework.compose import document as doc
 from clausework.compose.boxes import Box
 from clausework.compose.document import Phrase
+from clausework.compose.evidence import Evidence
 from clausework.compose.layout import layout_of
 from clausework.compose.lines import Lines
 from clausework.compose.phrases import Phrases, with_commas
 from clausework.compose.substitution import Precision, literal
 from clausework.evaluate.trail import Finding, Trail
 from clausework.syntax import expressions as ex
-from clausework.syntax.expressions import Expr
 from clausework.units.unit import NUMBER
 
 
@@ -19,24 +19,17 @@ class Conclusion(Phrases):
         super().__init__(layout_of(trail.clause, language, stacked))
         self.trail = trail
         self.lines = Lines(trail)
-        self.inline = layout_of(trail.clause, language, stacked=False)
-
-    def _evidence(self, condition: Expr) -> Phrase:
-        """A condition in running text, with the numbers that decide it."""
-        if isinstance(condition, ex.Junction) and not any(
-            isinstance(operand, ex.Junction) for operand in condition.operands
-        ):
-            between = f" {self.say(condition.operator)} "
-            return with_commas(map(self._evidence, condition.operands), between)
-        sides = self.lines.condition(condition).sides
-        if sides == condition:
-            return (self.inline.written(condition),)
-        return (self.inline.written(condition), " (", self.inline.of(sides), ")")
+        self.evidence = Evidence(self.lines, self.inline)
 
     def _about(self, finding: Finding, *phrase: doc.Inline) -> Phrase:
         """A rule in a list beside the verdict, with its number and its description."""
         label, text = self.label(finding.rule.label), finding.rule.text.of(self.language)
-        parts = (f"({label}) " if label else "", *phrase, f": {text}" if text else "")
+        parts = (
+            f"({label}) " if label else "",
+            *phrase,
+            ": " * bool(text),
+            *self.layout.prose(text),
+        )
         return tuple(part for part in parts if part != "")
 
     def open_condition(self, finding: Finding) -> Phrase:
@@ -57,19 +50,28 @@ class Conclusion(Phrases):
         }.get(self.trail.verdict, ((), ""))
         prefix = f"{self.say('not_met')} " if state == "violated" else ""
         return [
-            self._about(finding, prefix, *self._evidence(finding.rule.condition))
+            self._about(finding, prefix, *self.evidence.with_numbers(finding.rule.condition))
             for finding in self.trail.of_kind(*kinds)
             if finding.state == state
         ]
 
-    def warnings(self) -> list[Phrase]:
+    def _unused(self, together: bool) -> list[Phrase]:
+        names = self.trail.unused
+        if not together or len(names) < 2:
+            return [self.layout.prose(self.say("unused", name)) for name in names]
+        listed = ((self.layout.symbol(name) if self.layout.stacked else name,) for name in names)
+        return [(f"{self.say('all_unused')} ", *with_commas(listed), ".")]
+
+    def warnings(self, unused_together: bool = False) -> list[Phrase]:
         advice = [
-            self._about(f, f"{self.say('not_followed')} ", *self._evidence(f.rule.condition))
+            self._about(
+                f, f"{self.say('not_followed')} ", *self.evidence.with_numbers(f.rule.condition)
+            )
             for f in self.trail.of_kind("advise")
             if f.state == "violated"
         ]
-        gaps = [(self.say("gap", *gap),) for gap in self.trail.gaps]
-        return [*advice, *gaps, *((self.say("unused", name),) for name in self.trail.unused)]
+        gaps = [self.layout.prose(self.say("gap", *gap)) for gap in self.trail.gaps]
+        return [*advice, *gaps, *self._unused(unused_together)]
 
     def confirmations(self) -> list[str]:
         notes = (*self.clause.source.notes, *self.trail.notes)
@@ -97,8 +99,8 @@ class Conclusion(Phrases):
         listings: dict[str, list[Phrase]] = {
             "because": self.reasons(),
             "open_conditions": [self.open_condition(finding) for finding in self.trail.open],
-            "confirm": [(text,) for text in self.confirmations()],
-            "warnings": self.warnings(),
+            "confirm": [self.layout.prose(text) for text in self.confirmations()],
+            "warnings": self.warnings(unused_together=True),
         }
         return doc.Verdict(
             self.trail.verdict,

@@ -19,7 +19,6 @@ def _code(text: str) -> doc.Styled:
 class Description(Phrases):
     def __init__(self, clause: Clause, language: str, stacked: bool) -> None:
         super().__init__(Layout(clause, language, stacked))
-        self.inline = Layout(clause, language, stacked=False)
 
     def blocks(self) -> list[Block]:
         variables = [v for v in self.needed() if not self._has_plain_default(v)]
@@ -30,15 +29,13 @@ class Description(Phrases):
             "exemptions": self.conditions("exempt", "waive"),
             "limits": self.conditions("require", "advise"),
             "checks": self.conditions("check"),
-            "confirm": [doc.Paragraph((note.text.of(self.language),)) for note in confirms],
+            "confirm": [
+                doc.Paragraph(self.layout.prose(n.text.of(self.language))) for n in confirms
+            ],
             "notes": [self.note(n) for n in self.clause.notes if n.text and n.kind != "confirm"],
         }
-        blocks: list[Block] = [doc.Heading(1, self.title), doc.Paragraph((_code(self.clause.id),))]
-        blocks += self.source()
-        for key, section in sections.items():
-            if section:
-                blocks += [doc.Heading(2, self.say(key)), *section]
-        return blocks
+        head = (doc.Heading(1, self.title), doc.Paragraph((_code(self.clause.id),)))
+        return [*head, *self.source(), *self.sections(sections)]
 
     def needed(self) -> list[Variable]:
         """Without what a used part offers but no case of this clause can need."""
@@ -64,7 +61,7 @@ class Description(Phrases):
                 "name": (_code(name),),
                 "symbol": () if self.layout.in_words(name) else (self.layout.symbol(name),),
                 "type": self._type(variable),
-                "meaning": (variable.text.of(self.language),),
+                "meaning": self.layout.prose(variable.text.of(self.language)),
             }
             rows.append(tuple(cells[key] for key in keys))
         return doc.Table(tuple(map(self.say, keys)), tuple(rows))
@@ -99,21 +96,18 @@ class Description(Phrases):
                 origins = dict.fromkeys(self.clause.tables[arm.formula.table].origins)
                 remarks += [(origin.of(self.language),) for origin in origins if origin]
             texts = [variable.text] * (arm is variable.arms[0]) + [arm.text]
-            caption = "; ".join(text.of(self.language) for text in texts if text)
+            meaning = "; ".join(text.of(self.language) for text in texts if text)
+            caption, said = self.captioned(meaning, remarks)
             lead, lines = self.layout.symbol(variable.name), (self.layout.of(arm.formula),)
-            equations.append(
-                doc.Equation(self.label(arm.label), caption, lead, lines, tuple(remarks))
-            )
+            equations.append(doc.Equation(self.label(arm.label), caption, lead, lines, said))
         return equations
 
     def conditions(self, *kinds: str) -> list[Block]:
         return [self.condition(rule) for rule in self.clause.rules if rule.kind in kinds]
 
     def condition(self, rule: Rule) -> doc.Condition:
-        caption = rule.text.of(self.language)
-        if rule.kind == "advise":
-            caption = ": ".join(filter(None, (self.say("advice"), caption)))
-        remarks = ((f"{self.say('when')} ", self.inline.of(rule.guard)),) if rule.guard else ()
+        guards = [(f"{self.say('when')} ", self.inline.of(rule.guard))] if rule.guard else []
+        caption, remarks = self.captioned(self.rule_text(rule), guards)
         layout = self.layout if rule.kind == "check" else self.inline
         return doc.Condition(self.label(rule.label), caption, (layout.of(rule.condition),), remarks)
 

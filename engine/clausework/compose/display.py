@@ -1,5 +1,6 @@
 """Equations, conditions and tables as they stand on a page, the same in every format."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from clausework.compose import boxes as bx
@@ -7,16 +8,18 @@ from clausework.compose import document as doc
 from clausework.compose.boxes import Box
 from clausework.compose.breaking import INLINE_EM, broken, chunks, in_running_text
 from clausework.compose.document import Phrase
+from clausework.compose.layout import EQUALS
 from clausework.compose.measure import TEXT_EM, text_width, width
+from clausework.compose.phrases import with_commas
 
 INDENT_EM, HANG_EM, GUTTER_EM = 1.0, 1.3, 1.0
 SMALL = 0.85
 """The size of captions and outcomes, as a share of the text's."""
 
 _LONGEST_LABEL_EM = 4.5
-_TAB_EM, _NEAR_TAB_EM = 25.0, 12.0
+_TABS_EM = {12.0: 2.9, 25.3: 1.9, 32.0: 1.9, 37.0: 1.0}
+"""Where a caption may start beside a formula, and how many lines it may fill there."""
 _BAR_EM = 6.5
-_EQUALS = bx.Operator("=", "relation")
 _GIVES = bx.Operator("→", "arrow")
 
 
@@ -74,24 +77,24 @@ def _lines(forms: list[Box], room: float) -> tuple[Line, ...]:
 
 
 def _tab(display: Display) -> float:
-    """Where the caption fits beside the formula in no more height than above it, or else 0."""
+    """The first tab stop after the formula, if the caption is no higher there than above it."""
     if len(display.lines) > 1 or not display.caption:
         return 0
     boxes = [box for box in (display.lead, display.lines[0].box) if box]
+    end = INDENT_EM + sum(map(width, boxes))
+    # Conditions are seldom short enough for the first, and a stray one would break their column.
+    tabs = list(_TABS_EM)[0 if display.lead else 1 :]
+    if not (tab := next((tab for tab in tabs if end <= tab), 0)):
+        return 0
     least, whole = (SMALL * size for size in _extent(display.caption))
-    for tab, most_lines in ((_TAB_EM, 1.9), (_NEAR_TAB_EM, 2.9)):
-        room = display.end_em - tab
-        is_clear = INDENT_EM + sum(map(width, boxes)) <= tab
-        if is_clear and least <= room and whole <= most_lines * room:
-            return tab
-    return 0
+    room = display.end_em - tab
+    return tab if least <= room and whole <= _TABS_EM[tab] * room else 0
 
 
 def display_of(block: doc.Equation | doc.Condition, growth: float = 1) -> Display:
     """`growth` leaves room for a program that sets formulas that much larger than the text."""
     label = f"({block.label})" if block.label else ""
-    parts = [(block.caption,)] * bool(block.caption) + list(block.remarks)
-    caption = tuple(inline for part in parts for inline in ("; ", *part))[1:]
+    caption = with_commas([(block.caption,)] * bool(block.caption) + list(block.remarks), "; ")
     if text_width(label) > _LONGEST_LABEL_EM:
         caption, label = (*caption, f" {label}" if caption else label), ""
     display = Display(caption, None, (), label, block.anchor)
@@ -101,7 +104,7 @@ def display_of(block: doc.Equation | doc.Condition, growth: float = 1) -> Displa
             outcome=block.outcome, is_broken=block.is_broken, conclusions=block.conclusions
         )
     else:
-        forms = [bx.row(_EQUALS, line) for line in block.lines]
+        forms = [bx.row(EQUALS, line) for line in block.lines]
         if width(block.lead) > INLINE_EM:
             forms.insert(0, block.lead)
         else:
@@ -111,18 +114,24 @@ def display_of(block: doc.Equation | doc.Condition, growth: float = 1) -> Displa
     return display._replace(tab=_tab(display)) if growth == 1 else display
 
 
+@lru_cache(maxsize=4096)
+def _widest_word(text: str) -> float:
+    return max(text_width(word) for chunk in chunks(text) for word in chunk.split(" "))
+
+
 def _extent(phrase: Phrase) -> tuple[float, float]:
     """The widest part that cannot break, and the width on one line."""
     least = whole = 0.0
     for part in phrase:
-        if isinstance(part, doc.Styled | doc.Link):
-            is_code = isinstance(part, doc.Styled) and part.style == "code"
-            sizes = [tuple((1.25 if is_code else 1.15) * size for size in _extent(part.phrase))]
+        if isinstance(part, doc.Styled):
+            growth = 1.25 if part.style == "code" else 1.15
+            sizes = [tuple(growth * size for size in _extent(part.phrase))]
+        elif isinstance(part, doc.Link):
+            sizes = [_extent(part.phrase)]
         elif isinstance(part, doc.Bar):
             sizes = [(_BAR_EM, _BAR_EM)]
         elif isinstance(part, str):
-            words = (word for chunk in chunks(part) for word in chunk.split(" "))
-            sizes = [(max(map(text_width, words)), text_width(part))]
+            sizes = [(_widest_word(part), text_width(part))]
         else:
             pieces = in_running_text(part)
             sizes = [_extent((p,)) if isinstance(p, str) else (width(p),) * 2 for p in pieces]

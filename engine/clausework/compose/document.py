@@ -157,7 +157,10 @@ class Attachment(NamedTuple):
 
 @dataclass(frozen=True)
 class Document:
-    """`title`, `position`, `author` and `date` head each page, and `imprint` is at its foot."""
+    """`title`, `position`, `author` and `date` head each page, and `imprint` is at its foot.
+
+    `position` holds up to the first `NewPage`.
+    """
 
     title: str
     language: str
@@ -168,6 +171,12 @@ class Document:
     paper: str = "a4"
     imprint: str = ""
     attachment: Attachment | None = None
+
+    @property
+    def sole_position(self) -> str:
+        """For a format with one header only. It is empty if the pages differ."""
+        others = {block.position for block in self.blocks if isinstance(block, NewPage)}
+        return self.position if others <= {self.position} else ""
 
     @property
     def name(self) -> str:

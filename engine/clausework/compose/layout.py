@@ -10,12 +10,13 @@ from clausework.compose.boxes import Box, Operator, bracketed, joined, row
 from clausework.compose.words import decimal, say
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
-from clausework.syntax.names import symbol_parts
+from clausework.syntax.names import plain_name, symbol_parts
 from clausework.syntax.spelling import needs_brackets
 
 _SIGNS = {"-": "−", "*": "·", "<=": "≤", ">=": "≥", "!=": "≠"}
 _FENCES = {"bars": ("|", "|"), "floor": ("⌊", "⌋"), "ceiling": ("⌈", "⌉")}
 EQUALS = Operator("=", "relation")
+_SUBSCRIPTED = re.compile(r"(?<![\w.\\])([^\W_]+(?:_[^\W_]+(?:,[^\W_]+)*)+)(?!\w|\.\w)")
 
 
 class Layout:
@@ -29,6 +30,7 @@ class Layout:
         self.symbol = cache(self._symbol)
         self.written = cache(self.of)
         """For the clause's own formulas, which are the same in every case."""
+        self.prose = cache(self._prose)
 
     def _symbol(self, name: str) -> bx.Symbol | bx.Upright:
         if words := self.in_words(name):
@@ -37,6 +39,17 @@ class Layout:
         prefix, _, last = (variable.shown if variable else "").rpartition(" ")
         base, subscripts = symbol_parts(last if last.strip("_") else name)
         return bx.Symbol(base, subscripts, prefix)
+
+    def _prose(self, text: str) -> tuple[str | Box, ...]:
+        """A rule's text, in which a name of the clause such as `l_St` is set as its symbol."""
+        parts: list[str | Box] = [""]
+        for index, piece in enumerate(_SUBSCRIPTED.split(text) if self.stacked else [text]):
+            name = plain_name(piece.replace(",", "_")) if index % 2 else ""
+            if name in self.clause.variables and not self.in_words(name):
+                parts += [bx.Symbol(*symbol_parts(name)), ""]
+            else:
+                parts[-1] = f"{parts[-1]}{piece}"
+        return tuple(part for part in parts if part != "")
 
     def in_words(self, name: str) -> str:
         """A choice or a count whose name is no symbol goes by the start of its description."""
@@ -140,7 +153,7 @@ class Layout:
         is_call = isinstance(node.base, ex.Call | ex.Each) and not isinstance(base, bx.Fence)
         if is_call or isinstance(base, bx.Upright):
             base = bracketed(base)
-        return bx.Raised(base, Layout(self.clause, self.language, False).of(node.exponent))
+        return bx.Raised(base, layout_of(self.clause, self.language, False).of(node.exponent))
 
     def _call(self, node: ex.Call) -> Box:
         operands = [self.of(operand) for operand in node.operands]

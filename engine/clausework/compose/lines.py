@@ -52,9 +52,29 @@ class ConditionLines(NamedTuple):
     substituted: Expr
     sides: Expr
 
+    @property
+    def chained(self) -> Expr | None:
+        """Both in one, as by hand: `1300 mm ≥ 800 mm / 2 = 400 mm`. Only an inequality has it."""
+        filled, sides = self
+        if not (isinstance(filled, ex.Compare) and isinstance(sides, ex.Compare)):
+            return None
+        if {"=", "!="} & set(sides.operators):
+            return None
+        operands: list[Expr] = []
+        operators: list[str] = []
+        for index, (line, side) in enumerate(zip(filled.operands, sides.operands, strict=True)):
+            if not is_literal(line) and line != side:
+                operands.append(line)
+                operators.append("=")
+            operands.append(side)
+            operators += sides.operators[index : index + 1]
+        return ex.Compare(tuple(operands), tuple(operators))
+
 
 def gives(line: Expr, result: Expr, scale: Real = 1) -> bool:
     """Whether the line comes to the result, to one unit of the result's last digit."""
+    if is_literal(result) and scale == 1 and line == result:
+        return True
     value, printed = recomputed(line), result.operand if isinstance(result, ex.Negate) else result
     if value is None or not isinstance(printed, ex.Number):
         return value is not None and holds(value * scale, "=", calculate(result, {}))
@@ -95,9 +115,10 @@ class Lines:
         if isinstance(step.value, str | tuple):
             return StepLines(result, None, result)
         if found and isinstance(formula, ex.Lookup):
-            formula = found.interpolation or cell_literal(
-                found.table.columns[formula.column], found.rows[0]
-            )
+            column = found.table.columns[formula.column]
+            first, last = (cell_literal(column, found.rows[index]) for index in (0, -1))
+            # Between two equal cells there is nothing to work out.
+            formula = found.interpolation if found.interpolation and first != last else first
         empirical = step.variable.empirical
         substituted = self._line(formula, result, empirical)
         candidates = self._line(formula, result, empirical, candidates=True)
@@ -130,7 +151,7 @@ class Lines:
             )
         return ConditionLines(node, node)
 
-    def _known(self, node: Expr) -> Value | None:
+    def known(self, node: Expr) -> Value | None:
         with suppress(Undefined):
             if all(name in self.trail.values for name in ex.names_in(node)):
                 return calculate(node, self.trail.values)
@@ -153,7 +174,7 @@ class Lines:
         if isinstance(first, ex.Name) and self.substitution.types[first.name].unit is None:
             line = self.substitution.line(node, Precision())
             return ConditionLines(line, line)
-        values, unit = [self._known(operand) for operand in node.operands], self._unit_of(node)
+        values, unit = [self.known(operand) for operand in node.operands], self._unit_of(node)
         if any(value is None for value in values):
             line = self._with_safe_bounds(node, values, unit)
             return ConditionLines(line, line)
@@ -209,7 +230,7 @@ class Lines:
         unit = self._unit_of(check)
 
         def ratio(precision: Precision) -> Expr:
-            operands = (self._side(side, self._known(side), unit, precision) for side in sides)
+            operands = (self._side(side, self.known(side), unit, precision) for side in sides)
             return ex.Product(tuple(operands), ("/",))
 
         return StepLines(_first(ratio, lambda line: gives(line, result)), None, result)

@@ -1,13 +1,13 @@
 """Pieces of wording that a printout and a clause's description share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import groupby
 
-from clausework.compose.document import Inline, Paragraph, Phrase, Styled
-from clausework.compose.layout import Layout
+from clausework.compose.document import Block, Heading, Inline, Paragraph, Phrase, Styled
+from clausework.compose.layout import Layout, layout_of
 from clausework.compose.provenance import rule_files
 from clausework.compose.words import say
-from clausework.syntax.statements import Empirical, Label, Note
+from clausework.syntax.statements import Empirical, Label, Note, Rule
 
 
 def with_commas(phrases: Iterable[Phrase], between: str = ", ") -> Phrase:
@@ -20,6 +20,7 @@ class Phrases:
         self.layout = layout
         self.clause = layout.clause
         self.language = layout.language
+        self.inline = layout_of(layout.clause, layout.language, stacked=False)
 
     def say(self, key: str, *fillings: object) -> str:
         return say(self.language, key, *fillings)
@@ -34,6 +35,22 @@ class Phrases:
             return ""
         is_own = label.source == self.clause.source.name.of("en")
         return label.number if is_own else f"{label.source}, {label.number}"
+
+    def sections(self, sections: Mapping[str, list[Block]]) -> list[Block]:
+        """Each that is not empty, under the heading that its key stands for."""
+        headed = (
+            [Heading(2, self.say(key)), *blocks] for key, blocks in sections.items() if blocks
+        )
+        return [block for blocks in headed for block in blocks]
+
+    def captioned(self, text: str, remarks: Iterable[Phrase]) -> tuple[str, tuple[Phrase, ...]]:
+        """A caption and its remarks. A caption is plain text, so one with symbols is a remark."""
+        prose = self.layout.prose(text)
+        return (text, tuple(remarks)) if prose in ((), (text,)) else ("", (prose, *remarks))
+
+    def rule_text(self, rule: Rule) -> str:
+        lead = self.say("advice") if rule.kind == "advise" else ""
+        return ": ".join(filter(None, (lead, rule.text.of(self.language))))
 
     def reference(self) -> str:
         source = self.clause.source
@@ -70,7 +87,7 @@ class Phrases:
     def note(self, note: Note) -> Paragraph:
         is_under_heading = note.kind == "note" and self.layout.stacked
         lead = "" if is_under_heading else self.say(note.kind)
-        return Paragraph((note.text.of(self.language),), lead)
+        return Paragraph(self.layout.prose(note.text.of(self.language)), lead)
 
     def empirical(self, empirical: Empirical) -> Phrase:
         units = ", ".join(unit.pretty for unit in empirical.units if unit.text)

@@ -11,6 +11,9 @@ from clausework.compose.provenance import imprint, rule_files, toml_lines
 from clausework.compose.words import say
 from clausework.evaluate.trail import Trail
 
+_SHORT_SUMMARY = 8
+"""Up to so many cases, the first one starts on the summary's page."""
+
 
 class CheckedCase(NamedTuple):
     trail: Trail
@@ -54,11 +57,11 @@ def _summary_row(
     if not stacked:
         return row | {"verdict": composer.headline()}
     utilisation = composer.utilisation_in_words()
+    bar = doc.Bar(float(case.trail.utilisation or 0))
     is_alarm = case.trail.verdict in doc.ALARMS
     headline = composer.headline(with_utilisation=False)
     return row | {
-        "utilisation": utilisation,
-        "bar": (doc.Bar(float(case.trail.utilisation or 0)),) if utilisation else (),
+        "utilisation": (bar, " ", *utilisation) if utilisation else (),
         "verdict": (doc.Styled("strong", headline),) if is_alarm else headline,
     }
 
@@ -99,11 +102,12 @@ def compose_printout(cases: Sequence[CheckedCase], heading: Heading, stacked: bo
     each = list(zip(cases, composers, anchors, strict=True))
     if len(cases) > 1:
         blocks += _summary([_summary_row(*one, stacked) for one in each], language)
-    for case, composer, anchor in each:
-        if len(cases) > 1:
+    is_short = 0 < len(cases) <= _SHORT_SUMMARY
+    for index, (case, composer, anchor) in enumerate(each):
+        if index or not is_short:
             blocks.append(doc.NewPage(in_header("position", case.position)))
         blocks += composer.blocks(case.title, case.position, anchor)
-    positions = {case.position for case in cases}
+    positions = {case.position for case in (cases[:1] if is_short else cases)}
     return doc.Document(
         in_header("project", heading.project),
         language,

@@ -139,7 +139,7 @@ def _css_string(text: str) -> Spelled:
 
 
 def write_html(document: doc.Document) -> str:
-    fields = header_fields(document, document.position)
+    fields = header_fields(document, document.sole_position)
     return render(
         "page.html",
         escape,

@@ -159,7 +159,7 @@ def blocks(parts: Iterable[doc.Block]) -> str:
 
 
 def write_markdown(document: doc.Document) -> str:
-    fields = header_fields(document, document.position)
+    fields = header_fields(document, document.sole_position)
     header = doc.Table(tuple(title for title, _ in fields), (tuple((text,) for _, text in fields),))
     footer = (doc.NewPage(), doc.Paragraph((document.imprint,)))
     parts = (*[header] * bool(fields), *document.blocks, *footer * bool(document.imprint))

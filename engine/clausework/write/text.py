@@ -157,10 +157,16 @@ class _Page:
         for remark in remarks:
             self.add(_phrase(remark), " " * _MARGIN, _MARGIN + 2, _DIM)
 
-    def equation(self, equation: doc.Equation) -> None:
+    def caption(self, step: doc.Equation | doc.Condition) -> None:
+        """With its remarks on one line, if they fit."""
         if self.lines and self.lines[-1].strip("-"):
             self.gap()
-        self.remarks(((equation.caption,), *equation.remarks))
+        parts = tuple(filter(_phrase, ((step.caption,), *step.remarks)))
+        whole = "; ".join(map(_phrase, parts))
+        self.remarks(((whole,),) if _MARGIN + len(whole) <= self.width else parts)
+
+    def equation(self, equation: doc.Equation) -> None:
+        self.caption(equation)
         first = f"{self.margin(equation.label)}{plain(equation.lead)} = "
         lines = [_phrase((line,)) for line in equation.lines]
         if len(first) + len(" = ".join(lines)) <= self.width * 2 // 3:
@@ -169,9 +175,7 @@ class _Page:
             self.add(line, "= ".rjust(len(first)) if index else first, len(first) + 2)
 
     def condition(self, condition: doc.Condition) -> None:
-        if self.lines and self.lines[-1].strip("-"):
-            self.gap()
-        self.remarks(((condition.caption,), *condition.remarks))
+        self.caption(condition)
         lines = [_phrase((line,)) for line in condition.lines]
         outcome = f"  [{condition.outcome}]".replace(" ", _GLUE) if condition.outcome else ""
         if _MARGIN + len("  →  ".join(lines) + outcome) <= self.width:

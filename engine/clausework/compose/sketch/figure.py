@@ -9,23 +9,12 @@ from clausework.compose.sketch.outlines import Outline, outlines_of
 from clausework.compose.sketch.sheet import Sheet, bounds
 from clausework.compose.sketch.template import template_of
 from clausework.compose.sketch.values import Values
-from clausework.compose.words import LANGUAGES
+from clausework.compose.words import say
 from clausework.evaluate.trail import Trail
 
 _USUAL_ROOM_MM = (110.0, 26.0)
 _TALLEST_MM = 150.0
 _ATTEMPTS = 4
-_WORDS = {
-    "sketch": ("Sketch", "Skizze"),
-    "nominal": (
-        "Dimensions without a value are not to scale.",
-        "Maße ohne Wert sind nicht maßstäblich.",
-    ),
-    "shortened": (
-        "Broken dimension lines are shortened.",
-        "Unterbrochene Maßlinien sind verkürzt.",
-    ),
-}
 
 
 def _scale_for(root: Element, outlines: list[Outline]) -> float:
@@ -61,7 +50,6 @@ def figure_of(file: SourceFile, trail: Trail, language: str) -> Figure:
         scale *= 0.9 * min(TEXT_MM / drawing.width, _TALLEST_MM / drawing.height) ** 2
     else:
         drawing = sheet.finished(min(TEXT_MM / drawing.width, _TALLEST_MM / drawing.height) * 0.999)
-    index = LANGUAGES.index(language)
-    caption = " ".join(words[index] for key, words in _WORDS.items() if key in sheet.remarks)
+    caption = " ".join(say(language, key) for key in sorted(sheet.remarks))
     title = trail.clause.text.of(language) or trail.clause.id
-    return Figure(drawing, (caption,) if caption else (), f"{_WORDS['sketch'][index]}: {title}")
+    return Figure(drawing, (caption,) if caption else (), f"{say(language, 'sketch')}: {title}")

@@ -5,7 +5,7 @@ from contextlib import suppress
 from clausework.analyse.model import Variable
 from clausework.base.suggest import did_you_mean
 from clausework.compose import boxes as bx
-from clausework.compose.layout import EQUALS, Layout
+from clausework.compose.layout import EQUALS, layout_of
 from clausework.compose.sketch.markup import Element
 from clausework.compose.substitution import Precision, Substitution
 from clausework.evaluate.numbers import Real, fraction
@@ -33,7 +33,7 @@ class Values:
     def __init__(self, trail: Trail, language: str) -> None:
         self.language = language
         self._clause = trail.clause
-        self._layout = Layout(trail.clause, language, stacked=False)
+        self._layout = layout_of(trail.clause, language, stacked=False)
         self._substitution = Substitution(trail)
         # A choice that was given shapes the picture, even where no formula asks for it.
         self.for_template: dict[str, Plain] = {

@@ -11,7 +11,8 @@
 
 #let cw-grey = luma(70)
 #let cw-mono(body) = text(font: "DejaVu Sans Mono", size: 0.82em, body)
-#let cw-small(body) = block(spacing: 0.8em, text(size: 7.5pt, par(leading: 0.45em, body)))
+// Sticky, so that a verdict never stands on a page without the name of its clause.
+#let cw-small(body) = block(spacing: 0.8em, sticky: true, text(size: 7.5pt, par(leading: 0.45em, body)))
 #let cw-link(name, body) = context {
   let found = query(label(name))
   if found.len() > 0 { link(found.first().location(), body) } else { body }
@@ -53,13 +54,13 @@
 
 #let cw-minor(body) = text(size: << display.SMALL >>em, body)
 #let cw-step(caption, lines, outcome, label, conclusions, beside-width, outcome-width, label-width) = block(
-  width: 100%, above: 0.8em, below: if conclusions == () { 0.8em } else { 1.3em },
+  width: 100%, above: 0.75em, below: if conclusions == () { 0.7em } else { 1.1em },
   breakable: lines.len() > 10,
   {
     set block(spacing: 0.5em)
     set par(leading: 0.4em)
     let remark = cw-minor(text(fill: cw-grey, caption))
-    if caption != none and beside-width == 0em { block(sticky: true, below: 0.4em, remark) }
+    if caption != none and beside-width == 0em { block(sticky: true, below: 0.35em, remark) }
     for (index, line) in lines.enumerate() {
       block({
         h(<< display.INDENT_EM >>em)
@@ -89,9 +90,10 @@
 }
 
 #let cw-verdict(headline, listings, is-alarm, breakable) = block(
-  width: 100%, above: 1.3em, inset: 8pt, stroke: if is-alarm { 2.4pt } else { 0.6pt }, breakable: breakable,
+  width: 100%, above: 1em, inset: 7pt, stroke: if is-alarm { 2.4pt } else { 0.6pt }, breakable: breakable,
   {
     block(sticky: true, text(size: 12pt, weight: "bold", headline))
+    set text(size: 0.95em)
     for (title, items) in listings {
       block(sticky: true, above: 1em, below: 0.6em, strong(title))
       list(..items)
