@@ -200,6 +200,82 @@ def test_xlsx_input(batch, tmp_path):
     assert "#DIV/0!" in column(outcome, "message")[3]
 
 
+@pytest.mark.parametrize(
+    ("heading", "style", "value"),
+    [
+        ("u [%]", 9, 0.07),
+        ("u [%]", "0.0 %;[Red]-0.0 %", 0.07),
+        ("u [%]", '0.0"%"', 7),
+        ("u [%]", r"0.0\%", 7),
+        ("u [‰]", 10, 0.07),
+        ("u [-]", 10, 0.07),
+        ("u", 10, 0.07),
+    ],
+)
+def test_a_percentage_is_read_as_the_sheet_shows_it(
+    run, rule_folder, tmp_path, heading, style, value
+):
+    rules = rule_folder("clause c\n  input u: %\n  check u <= 7 %\n")
+    with xlsxwriter.Workbook(path := tmp_path / "in.xlsx") as book:
+        sheet, shown = book.add_worksheet(), book.add_format({"num_format": style})
+        sheet.write_row(1, 1, [heading, "other [%]"], shown)
+        sheet.write_row(2, 1, [value, value], shown)
+        sheet.write_row(3, 1, [value * 2], shown)
+    outcome = run("batch", "own.c", path, "--rules", rules)
+    assert (ratios(outcome), column(outcome, "verdict")) == ([1, 2], ["pass", "fail"])
+    assert column(outcome, "other [%]") == ["7", ""]
+
+
+def test_a_formula_that_was_never_calculated_is_not_zero(batch, tmp_path):
+    path = workbook(tmp_path / "in.xlsx", A=[["h [mm]", "M [kNm]"], [200, "=10*10"], [200, 0]])
+    outcome = batch(path)
+    assert column(outcome, "verdict") == ["refused", "pass"]
+    assert "saved without its result" in column(outcome, "message")[0]
+
+
+def test_inputs_above_the_headings_are_not_left_out_in_silence(batch, tmp_path):
+    rows = [["Hall 3"], ["f [MPa]", "8"], ["l_ef = 9 m"], ["h [mm]", "M [kNm]"], ["200", "6"]]
+    for table in ("\n".join(map(",".join, rows)), workbook(tmp_path / "in.xlsx", A=rows)):
+        warnings = [line for line in batch(table).err.split("\n") if line.startswith("warning")]
+        assert [line.partition(", but")[0] for line in warnings] == [
+            "warning: row 2 of the file names f",
+            "warning: row 3 of the file names l_ef",
+        ]
+
+
+OLD_SOURCE = """
+source "Old rules"
+  status withdrawn
+  basis allowable
+  note "Second-hand."
+table grades
+  from "a handbook"
+  by grade
+  rows
+    | grade | f |
+    | A     | 1 |
+clause c
+  input g: row of grades
+  f: number = g.f
+  confirm "It is dry."
+  check f <= 1
+"""
+
+
+@pytest.mark.parametrize(
+    "options", ["", "-o a.csv", "-o a.parquet", "-o a.xlsx", "--printout in.csv/a.html"]
+)
+def test_what_holds_for_all_rows_is_always_printed(
+    run, rule_folder, tmp_path, monkeypatch, options
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "in.csv").write_text("g\nA\n")
+    outcome = run("batch", "own.c", "in.csv", *options.split(), "--rules", rule_folder(OLD_SOURCE))
+    assert outcome.status == 2 * ("--printout" in options)
+    for part in ("withdrawn", "allowable", "second-hand", "a handbook", "it is dry"):
+        assert part in (outcome.out + outcome.err).lower()
+
+
 def test_one_of_several_sheets_must_be_chosen(batch, tmp_path):
     headings = ["h [mm]", "M [kNm]"]
     path = workbook(

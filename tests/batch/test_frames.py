@@ -8,6 +8,7 @@ from decimal import Decimal
 from multiprocessing import get_context
 
 import numpy as np
+import pandas as pd
 import polars as pl
 import pytest
 
@@ -47,6 +48,49 @@ def test_columns_of_every_kind(beam, depths):
     assert frame["utilisation"].to_list() == pytest.approx([1, 4])
 
 
+@pytest.mark.parametrize(
+    "cells",
+    [
+        np.array([0.3, np.nan], np.float16),
+        np.ma.array([0.3, 1], np.float32, mask=[False, True]),
+        [np.float32(0.3), pd.NA],
+        [Decimal("0.3"), Decimal("NaN")],
+        pd.array([0.3, None], "Float32"),
+        pd.Series([0.3, None], dtype="float32").astype("category"),
+        pd.Series([0.3, None], dtype="Sparse[float32]"),
+    ],
+)
+def test_a_short_float_keeps_its_digits(clause, cells):
+    frame = clause("input x: number = 1\nrequire x = 0.3").batch({"x": cells})
+    assert frame.select("verdict", "x (default)").rows() == [("computed", None), ("outside", 1)]
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        [Decimal("0.3" + "0" * 25 + "1"), Decimal("1e20")],
+        [Decimal("0.3"), Decimal("0.3" + "0" * 45 + "1"), Decimal("Infinity")],
+        [0.5, 2**53 + 1, 2**53],
+        [*map(float, np.nextafter(0.3, [0, 0.3, 1])), -0.0, 5e-324, np.inf],
+    ],
+)
+def test_no_digit_is_lost_on_the_way_into_a_frame(clause, agreed, cells):
+    rule = clause(f"input x: number = 0.1\nrequire x != {2**53}\ncheck x <= 0.2 + 0.1")
+    agreed(rule, [{"x": cell} for cell in cells])
+
+
+@pytest.mark.parametrize("kind", ["datetime64[ns]", "timedelta64[ns]"])
+def test_times_are_no_numbers(beam, kind):
+    frame = beam.batch({**TABLE, "b [mm]": np.array([60, 60], kind)})
+    assert frame["verdict"].to_list() == ["refused", "refused"]
+
+
+def test_choices_that_differ_in_few_letters(clause):
+    rule = clause("input s: aab | aba | abb | baa\nrequire s is abb")
+    for words in (["aab", "aba", "abb", "baa"], ["aab", "abb"] * 600 + ["bbb"]):
+        assert rule.batch({"s": np.array(words)})["s"].to_list() == words
+
+
 def test_a_choice_that_first_appears_late_in_a_numpy_column(clause):
     rule = clause("input s: up | down\nrequire s is up")
     frame = rule.batch({"s": np.array(["up"] * 2000 + ["down", "left"])})
@@ -83,7 +127,6 @@ def test_nan_is_empty_except_in_polars(beam):
 
 
 def test_pandas_in_pandas_out(beam):
-    pd = pytest.importorskip("pandas")
     table = pd.DataFrame({**TABLE, 7: [{}, []], "message": ["x", "y"]}, index=["r", "r"])
     table["f [MPa]"] = pd.array([None, 60], dtype="Int64")
     table["b"] = pd.Categorical(["6 cm", "60 mm"])
@@ -127,6 +170,10 @@ def test_a_column_that_may_be_meant_as_an_input_gets_a_warning(beam, heading):
         ({"b [mm]": [200]}, "b is given twice"),
         ({"h [mm]": [200], "M [kNm]": [1, 2]}, "has 2 rows"),
         ({"h": "200 mm"}, "is one value, not a column"),
+        ({"h [mm]": {200, 100}}, "is a set"),
+        ({**TABLE, 1: [1, 2], "1": [1, 2]}, 'two columns "1"'),
+        ({"h [mm]": pd.Series([1, 2]), "M [kNm]": pd.Series([1, 2])[::-1]}, "the same index"),
+        (pd.DataFrame({**TABLE, "f [MPa]": [8, 8]}).set_index("f [MPa]"), "the frame's index"),
         ({"x": [1]}, "no column is named after an input"),
         ([1, 2], "cannot read a list"),
     ],

@@ -204,6 +204,11 @@ def test_statements(name, clause, agreed):
     assert frame["verdict"].n_unique() > 1
 
 
+def test_a_table_in_which_no_row_takes_an_arm(clause, agreed):
+    rule = clause("input x: number\nz: number =\n  when x > 1: x\n  when x < 0: 1\ncheck z <= 1")
+    assert agreed(rule, [{"x": 0.5}, {"x": 1}])["verdict"].to_list() == ["refused"] * 2
+
+
 def test_rows_in_many_chunks(clause, agreed, monkeypatch):
     monkeypatch.setattr(judging, "_ROWS_IN_A_CHUNK", 7)
     for statements, columns in (CASES["open conditions and defaults"], CASES["lists"]):

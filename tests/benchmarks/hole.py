@@ -50,15 +50,14 @@ def with_numpy(table):
     l_t_90 = np.where(is_round, 0.353 * h_d + 0.5 * h, 0.5 * (h_d + h))
     utilisation = F_t_90_d * 1000 / (0.5 * l_t_90 * b * f_t_90_d)
     is_refused = (h_d >= h) | (h_ro + h_d >= h)
-    is_exempt = np.where(is_round, h_d, np.maximum(a, h_d)) <= 50
+    d = np.where(is_round, h_d, np.maximum(a, h_d))
+    is_exempt = d <= 50
     is_inside = (h_d <= 0.4 * h) & (is_round | (a <= h)) & (chord >= 0.25 * h)
     is_inside &= (l_v >= h) & (l_A >= h / 2) & (l_z >= np.maximum(h, 300)) & (service_class <= 2)
-    verdict = np.select(
-        [is_refused, is_exempt, ~is_inside, utilisation > 1],
-        ["refused", "not_required", "outside", "fail"],
-        "pass",
-    )
-    return verdict, utilisation, h_ro, h_ru, h_d_ef, h_r, F_t_V_d, F_t_M_d, F_t_90_d, l_t_90
+    # Choosing among numbers, and naming them last, is quicker than choosing among texts.
+    places = np.select([is_refused, is_exempt, ~is_inside, utilisation > 1], [1, 2, 3, 4])
+    verdict = np.array(["pass", "refused", "not_required", "outside", "fail"]).take(places)
+    return verdict, utilisation, h_ro, h_ru, h_d_ef, h_r, F_t_V_d, F_t_M_d, F_t_90_d, d, l_t_90
 
 
 def with_efficalc(case):

@@ -10,12 +10,14 @@ from clausework.analyse.model import Clause, Variable
 from clausework.base.errors import InputError
 from clausework.batch.columns import Column
 from clausework.batch.grouping import Array
-from clausework.batch.headings import heading_of, read_headings
+from clausework.batch.headings import heading_of, read_headings, unused_name
 from clausework.batch.inputs import Inputs
 from clausework.batch.judging import Judge
 from clausework.batch.marks import Marks
-from clausework.batch.outcomes import refusal, title_of
+from clausework.batch.outcomes import refusal
 from clausework.batch.results import Results
+from clausework.batch.series import picked
+from clausework.batch.wording import title_of
 from clausework.evaluate.inputs import Entry
 from clausework.syntax import expressions as ex
 
@@ -68,12 +70,6 @@ def _computed(clause: Clause, columns: Collection[str], fixed: Collection[str]) 
     return [v for n, v in clause.variables.items() if n in wanted & workable and not v.type.is_list]
 
 
-def unused_name(name: str, mark: str, taken: Collection[str]) -> str:
-    while name in taken:
-        name = f"{name} ({mark})"
-    return name
-
-
 class Checker:
     """`fixed` are inputs for all rows. Raises `InputError` if the headings are wrong."""
 
@@ -93,9 +89,7 @@ class Checker:
             if heading in added
         }
         self._judge = Judge(clause, [variable.name for variable in self.computed.values()])
-        self._titles = pl.Series(
-            [None, *(title_of(r, clause) for r in clause.rules)], dtype=pl.String
-        )
+        self._titles = [None, *(title_of(rule, clause) for rule in clause.rules)]
 
     def check(self, table: pl.DataFrame, flaws: Mapping[int, InputError] | None = None) -> Checked:
         """`flaws` are rows that the file itself has spoilt."""
@@ -109,11 +103,10 @@ class Checker:
         if flaws:
             outcomes = list(map(refusal, flaws.values()))
             results.refuse(np.array(list(flaws)), outcomes, np.arange(len(flaws)))
-        verdicts = pl.Series([outcome.verdict for outcome in results.outcomes], dtype=pl.String)
         judgement = (
-            verdicts.gather(results.outcome),
+            picked([outcome.verdict for outcome in results.outcomes], results.outcome),
             pl.Series(results.utilisation, nan_to_null=True),
-            self._titles.gather(results.governing),
+            picked(self._titles, results.governing),
             results.messages(),
         )
         added = dict(zip(JUDGEMENT, judgement, strict=True))
@@ -139,4 +132,4 @@ class Checker:
         series = pl.Series(values, nan_to_null=True)
         if declared.unit is None:
             return pl.Series(self._judge.words).gather(series.cast(pl.UInt32))
-        return series.cast(kind, strict=False)
+        return series.cast(kind, strict=False) if declared.is_integer else series

@@ -6,56 +6,25 @@ uses, which alone says what is wrong with one.
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 import polars as pl
 
-from clausework.analyse.model import Clause, Variable
+from clausework.analyse.model import Clause
 from clausework.base import limits
 from clausework.base.errors import InputError
-from clausework.batch.floats import (
-    MOST_FAITHFUL_DIGITS,
-    MOST_WHOLE,
-    is_extreme,
-    is_ordinary_and_positive,
-)
+from clausework.batch.floats import MOST_FAITHFUL_DIGITS, MOST_WHOLE, floats_of, is_unusual
 from clausework.batch.grouping import Array, group_rows
 from clausework.batch.headings import InputColumn, heading_of
 from clausework.batch.marks import Marks
+from clausework.batch.plain_cells import PlainCells
 from clausework.batch.vocabulary import Vocabulary
-from clausework.evaluate import numbers
 from clausework.evaluate.inputs import Entry, read_case
 from clausework.units.quantity import DecimalMark, Quantity, read_quantity
-from clausework.units.unit import NUMBER, BadValue, Unit
+from clausework.units.unit import NUMBER, BadValue
 
 _FEW_CHOICES = 4
-_LONGEST_PLAIN_CELL = 25
-_WITH_UNIT = r"^([-+]?[0-9.,]+) ?([a-zA-Z°%].{0,20})$"
-_AMBIGUOUS = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}([eE]|$)"
-
-
-@lru_cache(maxsize=256)
-def _ratio(unit: Unit, to: Unit) -> float:
-    return float(numbers.size_of(unit) / numbers.size_of(to))
-
-
-def converted(values: Array, unit: Unit, to: Unit) -> Array:
-    """Divides by 1000 rather than multiply by 0.001, which keeps round numbers round."""
-    if (ratio := _ratio(unit, to)) == 1:
-        return values
-    return values * ratio if ratio > 1 else values / _ratio(to, unit)
-
-
-def floats_of(entry: Entry, variable: Variable, words: Vocabulary) -> list[float]:
-    if isinstance(entry, str):
-        return [words.code(entry)]
-    items = (entry,) if isinstance(entry, Quantity) else entry
-    return [converted(float(item.digits), item.unit, variable.type.shown_in) for item in items]
-
-
-def is_unusual(values: Array, variable: Variable) -> Array:
-    return np.abs(values) > MOST_WHOLE if variable.type.is_integer else is_extreme(values)
 
 
 def identities(cells: Array | pl.Series) -> Array:
@@ -71,9 +40,9 @@ def _normal_form(cells: pl.Series) -> pl.Series:
         items = cells.cast(pl.List(pl.String))
         return items.list.eval(pl.element().fill_null("?")).list.join(";")
     if cells.dtype.is_integer():
-        floats = cells.cast(pl.Float64)
-        if floats.is_between(-MOST_WHOLE, MOST_WHOLE).all():
-            return floats
+        ends = cells.min(), cells.max()
+        if all(isinstance(end, int) and abs(end) <= MOST_WHOLE for end in ends):
+            return cells.cast(pl.Float64)
     return cells if cells.dtype == pl.Float64 else cells.cast(pl.String)
 
 
@@ -100,10 +69,12 @@ class Column:
         except pl.exceptions.PolarsError:
             message = f'column "{self.heading}" holds neither numbers nor text'
             raise InputError.of(message, hint=f"expected {declared}") from None
+        self._plain_cells = PlainCells(self.variable, self.unit or NUMBER, self.marks)
         self.problems: list[tuple[Array, InputError]] = []
         self.unusual: list[Array] = []
         self.lengths: Array | None = None
         self.plain: Array | None = None
+        self.has_gaps = False
         if declared.unit is None:
             self._read_choices()
         elif declared.is_list:
@@ -185,12 +156,13 @@ class Column:
             places = as_choices.to_physical().fill_null(0).to_numpy()
         codes = np.array([np.nan, *map(self.words.code, options)])
         self.values = codes.take(places)
-        if np.isnan(self.values.min(initial=0)):
-            for rows, entry in self._slowly(self._filled(np.isnan(self.values))):
+        if not places.all():
+            for rows, entry in self._slowly(self._filled(places == 0)):
                 (self.values[rows],) = self._floats(rows, entry)
+            self.has_gaps = bool(np.isnan(self.values).any())
 
     def _read_numbers(self) -> None:
-        self.plain, self.values = self._at_once(self.cells)
+        self.plain, self.values = self._plain_cells.read(self.cells)
         if not np.isnan(self.values.min(initial=0)):
             return
         if len(left := self._filled(np.isnan(self.values))):
@@ -199,12 +171,13 @@ class Column:
                 (self.values[rows],) = self._floats(rows, entry)
                 if isinstance(entry, Quantity) and entry.unit == (self.unit or NUMBER):
                     self.plain[rows] = float(entry.digits)
+        self.has_gaps = bool(np.isnan(self.values).any())
 
     def _read_lists(self) -> None:
         lists = self.cells.cast(pl.String).fill_null("").str.split(";")
         lengths = lists.list.len().to_numpy().astype(np.intp)
         starts = np.cumsum(lengths) - lengths
-        values = self._at_once(lists.explode().str.strip_chars())[1]
+        values = self._plain_cells.read(lists.explode().str.strip_chars())[1]
         is_left = np.add.reduceat(np.isnan(values), starts) | (lengths > limits.LIST_LENGTH)
         lengths[is_left != 0] = 0
         more: list[float] = []
@@ -213,63 +186,3 @@ class Column:
             starts[rows], lengths[rows] = len(values) + len(more), len(items)
             more += items
         self.values, self.starts, self.lengths = np.append(values, more), starts, lengths
-
-    def _at_once(self, cells: pl.Series) -> tuple[Array, Array]:
-        """The bare numbers as written, and the values that are surely good."""
-        plain = self._bare(cells) if cells.dtype == pl.String else cells.to_numpy()
-        values = self._accepted(plain, self.unit or NUMBER)
-        if (
-            cells.dtype == pl.String
-            and len(left := np.flatnonzero(np.isnan(plain))) > cells.null_count()
-        ):
-            values = values.copy()
-            digits, units = cells.gather(left).str.extract_groups(_WITH_UNIT).struct.unnest()
-            bare = self._bare(digits)
-            for text in units.drop_nulls().unique(maintain_order=True).head(20):
-                with suppress(BadValue):
-                    if (one := read_quantity(f"1 {text}")).digits == "1":
-                        rows = (units == text).fill_null(False).to_numpy()
-                        values[left[rows]] = self._accepted(bare[rows], one.unit)
-        return plain, values
-
-    def _bare(self, texts: pl.Series) -> Array:
-        declared, marks = self.variable.type, self.marks
-        is_exact = declared.is_integer or declared.options
-        longest = MOST_FAITHFUL_DIGITS if is_exact else _LONGEST_PLAIN_CELL
-        is_doubtful = texts.str.len_bytes() > longest
-        if marks.trusts_commas:
-            is_doubtful |= texts.str.contains(".", literal=True)
-        elif not marks.trusts_points:
-            is_doubtful |= texts.str.contains(_AMBIGUOUS)
-        if marks.has_commas or marks.trusts_commas:
-            texts = texts.str.replace(",", ".", literal=True)
-        floats = texts.cast(pl.Float64, strict=False)
-        if (floats == 0).any():  # 1e-999 is not zero.
-            is_doubtful |= (floats == 0) & texts.str.contains("[eE].?[0-9]{3}")
-        values = floats.to_numpy()
-        return (
-            np.where(is_doubtful.fill_null(True), np.nan, values) if is_doubtful.any() else values
-        )
-
-    def _accepted(self, plain: Array, unit: Unit) -> Array:
-        declared, to = self.variable.type, self.variable.type.shown_in
-        is_exact = declared.is_integer or declared.options
-        if (
-            unit.dimension != to.dimension
-            or (to.text and not unit.text)
-            or (is_exact and unit != to)
-        ):
-            return np.full(len(plain), np.nan)
-        values = converted(plain, unit, to)
-        if not is_exact and is_ordinary_and_positive(values):
-            return values
-        is_bad = is_unusual(values, self.variable)
-        if values is not plain:
-            is_bad |= (values == 0) & (plain != 0)
-        if declared.sign:
-            is_bad |= values <= 0 if declared.sign == "positive" else values < 0
-        if declared.is_integer:
-            is_bad |= values != np.rint(values)
-        if declared.options:
-            is_bad |= np.logical_and.reduce([values != float(o) for o in declared.options])
-        return np.where(is_bad, np.nan, values) if is_bad.any() else values

@@ -2,46 +2,23 @@
 
 import sys
 import warnings
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping, Set
+from itertools import pairwise
 from typing import Any
 
-import numpy as np
 import polars as pl
 
 from clausework.analyse.model import Clause
 from clausework.base.errors import InputError
 from clausework.batch.checker import Checker
-from clausework.batch.grouping import Array
 from clausework.batch.headings import name_in
 from clausework.batch.marks import Marks
-from clausework.batch.mixed import series_of
+from clausework.batch.series import series_of
 from clausework.evaluate.inputs import read_case
 
-_SAMPLE = 1000
-_MOST_CHOICES = 8
 
-
-def _from_characters(texts: Array) -> pl.Series:
-    """A column of a few choices is converted choice by choice, not cell by cell."""
-    choices = np.unique(texts[:_SAMPLE]).tolist()
-    if len(choices) <= _MOST_CHOICES:
-        places = np.zeros(len(texts), np.uint8)
-        for place, choice in enumerate(choices, 1):
-            places += (texts == choice) * np.uint8(place)
-        if places.all():
-            return pl.Series([None, *choices], dtype=pl.String).gather(places)
-    return pl.Series(texts.tolist(), dtype=pl.String)
-
-
-def _from_pandas(cells: Any) -> Array:
-    is_plain = isinstance(cells.dtype, np.dtype) and cells.dtype != object
-    return cells.to_numpy() if is_plain else cells.to_numpy(object, na_value=None)
-
-
-def _series(heading: str, cells: Any) -> pl.Series:
-    """Outside polars, NaN is the way to leave a cell empty."""
-    if isinstance(cells, pl.Series):
-        return cells
+def _column(heading: str, cells: Any) -> pl.Series:
     if (
         isinstance(cells, str | bytes | Mapping)
         or not isinstance(cells, Iterable)
@@ -49,22 +26,16 @@ def _series(heading: str, cells: Any) -> pl.Series:
     ):
         hint = "give what holds for every row as a keyword, as in batch(table, b='180 mm')"
         raise InputError.of(f'"{heading}" is one value, not a column', hint=hint)
-    if hasattr(cells, "isna"):
-        cells = _from_pandas(cells)
-    if isinstance(cells, np.ma.MaskedArray):
-        cells = cells.tolist()
-    if isinstance(cells, np.ndarray) and cells.ndim == 1:
-        if cells.dtype.kind in "fiub":
-            return pl.Series(
-                np.ascontiguousarray(cells, cells.dtype.newbyteorder("=")), nan_to_null=True
-            )
-        if cells.dtype.kind == "U" and cells.itemsize:
-            return _from_characters(cells)
-    return series_of(cells.tolist() if isinstance(cells, np.ndarray) else list(cells))
+    if isinstance(cells, Set):
+        raise InputError.of(f'"{heading}" is a set, which has no order', hint="give a list")
+    return series_of(cells).alias(heading)
 
 
 def _frame(columns: Iterable[tuple[str, Any]]) -> pl.DataFrame:
-    series = [_series(heading, cells).alias(heading) for heading, cells in columns]
+    series = [_column(heading, cells) for heading, cells in columns]
+    for heading, count in Counter(column.name for column in series).items():
+        if count > 1:
+            raise InputError.of(f'there are two columns "{heading}"', hint="keep one")
     for other in series[1:]:
         if len(other) != len(series[0]):
             raise InputError.of(
@@ -73,6 +44,15 @@ def _frame(columns: Iterable[tuple[str, Any]]) -> pl.DataFrame:
                 hint="give what holds for every row as a keyword",
             )
     return pl.DataFrame(series)
+
+
+def _demand_one_index(table: Mapping[object, Any]) -> None:
+    """pandas would pair such columns by their labels, and a table pairs them by their order."""
+    indexes = {heading: cells.index for heading, cells in table.items() if hasattr(cells, "iloc")}
+    for (heading, index), (other, next_index) in pairwise(indexes.items()):
+        if not index.equals(next_index):
+            message = f'the columns "{heading}" and "{other}" do not have the same index'
+            raise InputError.of(message, hint="put them into one pandas frame")
 
 
 def _checker(clause: Clause, headings: Iterable[object], named: Mapping[str, object]) -> Checker:
@@ -84,6 +64,11 @@ def _checker(clause: Clause, headings: Iterable[object], named: Mapping[str, obj
 
 def _check_pandas(clause: Clause, table: Any, named: Mapping[str, object]) -> Any:
     """The frame's own columns and index stay as they are."""
+    given = {*map(name_in, map(str, table.columns)), *map(name_in, named)}
+    for level in table.index.names:
+        if name_in(str(level)) in clause.inputs.keys() - given:
+            message = f'"{level}" is the frame\'s index, and only columns are read'
+            raise InputError.of(message, hint="use reset_index(), or rename the index")
     checker = _checker(clause, table.columns, named)
     columns = ((str(h), cells) for h, cells in table.items() if name_in(str(h)) in clause.inputs)
     added = checker.check(_frame(columns)).added
@@ -92,6 +77,7 @@ def _check_pandas(clause: Clause, table: Any, named: Mapping[str, object]) -> An
 
 def _check_polars(clause: Clause, table: Any, named: Mapping[str, object]) -> pl.DataFrame:
     if isinstance(table, Mapping):
+        _demand_one_index(table)
         table = _frame((str(heading), cells) for heading, cells in table.items())
     frame = table.lazy().collect() if isinstance(table, pl.LazyFrame) else table
     return _checker(clause, frame.columns, named).check(frame).frame

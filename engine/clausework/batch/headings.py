@@ -34,6 +34,12 @@ def heading_of(variable: Variable, is_default: bool = False) -> str:
     return f"{name} [{unit}]" if unit else name
 
 
+def unused_name(name: str, mark: str, taken: Collection[str]) -> str:
+    while name in taken:
+        name = f"{name} ({mark})"
+    return name
+
+
 def _bracketed(heading: str) -> str:
     """Round brackets about a unit count as square ones."""
     if match := re.fullmatch(r"([^\[\]]+)\(([^()]+)\)", heading := " ".join(heading.split())):

@@ -10,7 +10,8 @@ import polars as pl
 
 from clausework.analyse.model import Clause, Variable
 from clausework.base.errors import InputError
-from clausework.batch.columns import Column, floats_of, identities, is_unusual
+from clausework.batch.columns import Column, identities
+from clausework.batch.floats import floats_of, is_unusual
 from clausework.batch.grouping import Array, Groups, group_rows
 from clausework.batch.vocabulary import Vocabulary
 from clausework.evaluate.inputs import Case, Entry
@@ -55,7 +56,7 @@ class Inputs:
         for name, column in self.columns.items():
             if column.lengths is not None:
                 lists[name] = column.lengths
-            elif not np.isnan(column.values.min()):
+            elif not column.has_gaps:
                 common.append(Presence(name, 1, False))
             elif not np.isnan(column.values).all():
                 common.append(Presence(name, 1, True))

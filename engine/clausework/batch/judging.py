@@ -13,9 +13,10 @@ from clausework.batch.arrays.compiler import Arrays, Compiled, compile_clause
 from clausework.batch.arrays.program import NotCompilable
 from clausework.batch.grouping import Array, group_rows
 from clausework.batch.inputs import Inputs, Presence
-from clausework.batch.outcomes import REFUSED, Outcome, outcome_of, refusal, without_values
+from clausework.batch.outcomes import REFUSED, Outcome, refusal, without_values
 from clausework.batch.results import Results
 from clausework.batch.vocabulary import Vocabulary
+from clausework.batch.wording import outcome_of
 from clausework.evaluate import numbers
 from clausework.evaluate.formulas import calculate
 from clausework.evaluate.inputs import Case

@@ -1,20 +1,12 @@
 """What the exact engine says of one row, in a form that serves all rows of its signature."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from clausework.analyse.dimensions import Dimensions
-from clausework.analyse.model import Clause
 from clausework.base.errors import Diagnostic, InputError
 from clausework.batch.arrays.compiler import Side
-from clausework.compose.words import say
-from clausework.evaluate.trail import Finding, Trail
-from clausework.syntax import expressions as ex
-from clausework.syntax.expressions import Expr
-from clausework.syntax.spelling import spell
-from clausework.syntax.statements import Rule
-from clausework.units.unit import NUMBER, PURE, Unit
+from clausework.units.unit import Unit
 
 REFUSED = "refused"
 VERDICTS = ("pass", "fail", "outside", "not_required", "computed", REFUSED)
@@ -66,116 +58,3 @@ def without_values(refused: Outcome) -> Outcome:
     """`… but is h - h_d = -20 mm (h = 600 mm, h_d = 620 mm)` becomes `… (h - h_d)`."""
     message = re.sub(r" \(\w+ = [^()]*\)(?=; check )", "", refused.message)
     return Outcome(REFUSED, re.sub(r", but is ([^=|]+) = [^=|]+?(?=; check )", r" (\1)", message))
-
-
-def _label(rule: Rule, clause: Clause) -> str:
-    if rule.label is None:
-        return ""
-    is_own = rule.label.source == clause.source.name.of("en")
-    return f"({rule.label.number}) " if is_own else f"({rule.label.source}, {rule.label.number}) "
-
-
-def title_of(rule: Rule, clause: Clause) -> str:
-    """For the column `governing`."""
-    text = rule.text.of("en")
-    title = f"{_label(rule, clause)}{spell(rule.condition)}" + (f": {text}" if text else "")
-    return f"({title})" if title.startswith("-") else title  # Else a spreadsheet would run it.
-
-
-class _Wording:
-    """The row's own numbers stand in its columns, so a message has none but bounds."""
-
-    def __init__(self, trail: Trail) -> None:
-        self.trail, self.clause = trail, trail.clause
-        self.places = {id(rule): index for index, rule in enumerate(self.clause.rules)}
-        self.bounds: list[Bound] = []
-
-    def place(self, finding: Finding) -> int:
-        return self.places[id(finding.rule)]
-
-    def parts(self) -> list[str]:
-        trail = self.trail
-        kind = {"outside": "require", "fail": "check"}.get(trail.verdict, "")
-        parts = [self._broken(f, "not_met") for f in trail.of_kind(kind) if f.state == "violated"]
-        parts += map(self._open, trail.open)
-        advice = trail.of_kind("advise")
-        parts += [self._broken(f, "not_followed") for f in advice if f.state == "violated"]
-        parts += dict.fromkeys(f"{gap.name} has no value here" for gap in trail.gaps)
-        # Whether a note is printed is no part of a signature, so its inputs always count as used.
-        noted = ex.names_in(*(note.guard for note in self.clause.notes))
-        unused = [name for name in self.clause.inputs if name in trail.unused and name not in noted]
-        if unused and trail.verdict != "not_required":
-            parts.append(f"not used: {', '.join(unused)}")
-        confirmations = (note for note in trail.notes if note.kind == "confirm" and note.guard)
-        return parts + [f"to be confirmed: {note.text.of('en')}" for note in confirmations]
-
-    def _broken(self, finding: Finding, key: str) -> str:
-        rule = finding.rule
-        defect = f". {say('en', finding.defect)}" if finding.defect else ""
-        return (
-            f"{say('en', key).lower()} {_label(rule, self.clause)}{spell(rule.condition)}{defect}"
-        )
-
-    def _open(self, finding: Finding) -> str:
-        assert finding.remainder
-        condition = spell(self._with_slots(finding.remainder, self.place(finding)))
-        text = f"{say('en', 'provided')} {_label(finding.rule, self.clause)}{condition}"
-        if set(finding.absent) <= set(ex.names_in(finding.remainder)):
-            return text
-        return f"{text} ({say('en', 'not_given_list')} {', '.join(finding.absent)})"
-
-    def _is_bound(self, node: Expr) -> bool:
-        names = ex.names_in(node)
-        known = (self.trail.values.get(name, "") for name in names)
-        return bool(names) and not any(isinstance(value, str) for value in known)
-
-    def _with_slots(self, node: Expr, rule: int) -> Expr:
-        if not isinstance(node, ex.Compare):
-            return ex.map_children(node, lambda child: self._with_slots(child, rule))
-        operands = list(node.operands)
-        is_open = [any(n not in self.trail.values for n in ex.names_in(o)) for o in operands]
-        for index, operand in enumerate(node.operands):
-            faces_right = any(is_open[index + 1 : index + 2])
-            faces_left = index > 0 and is_open[index - 1]
-            if self._is_bound(operand) and faces_left != faces_right:
-                operator = node.operators[index if faces_right else index - 1][0]
-                is_lower = (operator == "<") == faces_right
-                unit = self._unit_of(node)
-                self.bounds.append(
-                    Bound(
-                        (rule, operand),
-                        unit,
-                        "nearest" if operator in "=!" else "up" if is_lower else "down",
-                    )
-                )
-                operands[index] = ex.Number(SLOT, unit)
-        return replace(node, operands=tuple(operands))
-
-    def _unit_of(self, node: ex.Compare) -> Unit:
-        dimensions = Dimensions({name: v.type for name, v in self.clause.variables.items()})
-        dimension = dimensions.of(node.operands[0])
-        plain = [operand for operand in node.operands if isinstance(operand, ex.Name | ex.Number)]
-        if dimension == PURE:
-            return dimensions.unit_for(plain, dimension) if plain else NUMBER
-        return dimensions.unit_for([*plain, node], dimension)
-
-
-def outcome_of(trail: Trail) -> Outcome:
-    wording = _Wording(trail)
-    message = BETWEEN.join(wording.parts())
-    worst, governing = trail.worst_check, trail.governing
-    rivals = [
-        wording.place(finding)
-        for finding in trail.of_kind("check")
-        if worst and not worst.defect and finding.state == worst.state
-    ]
-    return Outcome(
-        trail.verdict,
-        message,
-        tuple(wording.bounds),
-        frozenset(trail.values),
-        frozenset(rivals),
-        is_exceeded=bool(worst and worst.state == "violated"),
-        is_open=bool(trail.open),
-        governing=wording.place(governing) if governing else NO_RULE,
-    )

@@ -8,6 +8,7 @@ import polars as pl
 from clausework.batch.arrays.compiler import Arrays, Side
 from clausework.batch.grouping import Array, group_rows
 from clausework.batch.outcomes import SLOT, Bound, Outcome
+from clausework.batch.series import picked
 from clausework.evaluate import numbers
 from clausework.units.digits import SIGNIFICANT
 
@@ -111,7 +112,7 @@ class Results:
         """Each distinct message is put into words once."""
         if not self.sides:
             texts = [outcome.message or None for outcome in self.outcomes]
-            return pl.Series(texts, dtype=pl.String).gather(self.outcome)
+            return picked(texts, self.outcome)
         alike = group_rows([self.outcome, *self.sides.values()], self.count)
         outcome = self.outcome[alike.leaders]
         bounds = dict.fromkeys(bound for outcome in self.outcomes for bound in outcome.bounds)
@@ -126,4 +127,4 @@ class Results:
             templates[place][0] % tuple(column[index] for column in templates[place][1]) or None
             for index, place in enumerate(outcome[same.leaders].tolist())
         ]
-        return pl.Series(texts, dtype=pl.String).gather(same.of_row.take(alike.of_row))
+        return picked(texts, same.of_row.take(alike.of_row))

@@ -1,32 +1,13 @@
 """What a whole table came to: how many of each verdict, and its worst rows."""
 
 from collections import Counter
-from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from clausework.analyse.model import Clause
 from clausework.batch.checker import Checked
 from clausework.batch.outcomes import REFUSED, VERDICTS, Outcome
-from clausework.compose.words import say
-from clausework.evaluate.inputs import Case, Entry
-
-
-def about(clause: Clause, fixed: Mapping[str, Entry]) -> list[str]:
-    """What holds for every row, and so stands in none."""
-    source = clause.source
-    status = f" ({say('en', source.status)})" if source.status else ""
-    lines = [f"{clause.id}: {clause.text.of('en') or clause.name}, {source.name.of('en')}{status}"]
-    lines += [say("en", source.basis)] if source.basis else []
-    given = (
-        f"{name} = {'; '.join(map(str, entry)) if isinstance(entry, tuple) else entry}"
-        for name, entry in fixed.items()
-    )
-    lines += [f"For all rows: {', '.join(given)}"] if fixed else []
-    lines += [note.text.of("en") for note in source.notes if note.kind == "note"]
-    notes = (n for n in (*source.notes, *clause.notes) if n.kind == "confirm" and not n.guard)
-    return lines + list(dict.fromkeys(f"{say('en', 'confirm')}: {n.text.of('en')}" for n in notes))
+from clausework.evaluate.inputs import Case
 
 
 class BadRow(NamedTuple):

@@ -1,5 +1,6 @@
 """Compiles a whole clause, for one pattern of given inputs."""
 
+import re
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -34,6 +35,7 @@ from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Rule
 from clausework.units.unit import NUMBER, Unit
 
+_IS_SMALL_AND_WHOLE = re.compile(r"-?[0-9]{1,9}").fullmatch
 _BREACHES = {"positive": np.less_equal, "nonnegative": np.less}
 
 
@@ -113,7 +115,8 @@ class _Compiler(Conditions):
 
     def _input(self, variable: Variable, presence: Presence) -> None:
         name, declared = variable.name, variable.type
-        is_exact = declared.unit is None or (declared.is_integer and declared.unit == NUMBER)
+        is_whole = declared.is_integer or all(map(_IS_SMALL_AND_WHOLE, declared.options or [""]))
+        is_exact = declared.unit is None or (is_whole and declared.unit == NUMBER)
         scale, error = numbers.size_of(declared.shown_in), {} if is_exact else combined()
         terms = [
             ordinary(self.program.call(partial(_read_input, name, i)), scale, error, declared.sign)

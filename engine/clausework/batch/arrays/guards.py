@@ -158,7 +158,9 @@ def compare(
     if np.ndim(active):
         truths *= active
     if np.ndim(error) or error:
-        is_close = distance < error * np.abs(right)
+        margin = np.abs(right)
+        margin *= error
+        is_close = distance < margin
         if len(rows := np.flatnonzero(is_close & active if np.ndim(active) else is_close)):
             truths[rows] = chunk.exactly(site, rows, partial(_exact_truth, node))
     chunk.record(site, truths)
@@ -196,8 +198,19 @@ def merge(chunk: Chunk, *rows_and_values: Array) -> Array:
     """The value of whichever arm each row takes."""
     taken, values = rows_and_values[::2], rows_and_values[1::2]
     covers_all = reduce(np.logical_or, taken).all()
-    merged = values[0] if covers_all else np.nan
+    merged = values[0] if covers_all else np.float64(np.nan)
     for rows, value in list(zip(taken, values, strict=True))[int(covers_all) :]:
         if rows.any():
-            merged = np.where(rows, value, merged)
+            merged = _blended(rows, value, merged)
     return merged
+
+
+def _blended(rows: Array, chosen: Array, other: Array) -> Array:
+    """`np.where` on the floats' bits. It has no branch to guess, so mixed rows cost no more."""
+    if not np.ndim(rows):
+        return chosen
+    new, old = (np.asarray(values, np.float64).view(np.int64) for values in (chosen, other))
+    bits = rows.astype(np.int64)
+    bits *= new ^ old
+    bits ^= old
+    return bits.view(np.float64)

@@ -30,12 +30,12 @@ class NotCompilable(Exception):
     """The rows of this pattern are checked one by one."""
 
 
-def combined(*errors: Error, times: float = 1) -> Error:
+def combined(*errors: Error) -> Error:
     """The error of a product, its own rounding included."""
     total = {ONE: ROUNDING}
     for error in errors:
         for source, share in error.items():
-            total[source] = total.get(source, 0) + share * times
+            total[source] = total.get(source, 0) + share
     return total
 
 

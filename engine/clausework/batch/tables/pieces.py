@@ -1,6 +1,7 @@
 """What a reader gives, and how it finds the row of headings."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
@@ -10,8 +11,7 @@ import polars as pl
 from clausework.analyse.model import Clause
 from clausework.base.errors import InputError
 from clausework.base.suggest import listing
-from clausework.batch.checker import unused_name
-from clausework.batch.headings import heading_of, look_alikes, name_in, unit_in
+from clausework.batch.headings import heading_of, look_alikes, name_in, unit_in, unused_name
 
 ROWS_IN_A_PIECE = 200_000
 MOST_ROWS_ABOVE = 50
@@ -31,6 +31,7 @@ class TableFile(NamedTuple):
     headings: list[str]
     pieces: Iterator[Piece]
     expects_commas: bool = False
+    warnings: Sequence[str] = ()
 
 
 def likeness(cells: Sequence[object], clause: Clause) -> float:
@@ -40,6 +41,19 @@ def likeness(cells: Sequence[object], clause: Clause) -> float:
         1 if name_in(text) in clause.inputs else 0.5 * bool(look_alikes(text, clause.inputs))
         for text in texts
     )
+
+
+def unread_above(rows: Iterable[Sequence[object]], clause: Clause) -> list[str]:
+    """What stands above the headings may be no title, but an input or another table."""
+    warnings = []
+    for number, cells in enumerate(rows, 1):
+        names = (name_in(re.split("[=:]", cell)[0]) for cell in cells if isinstance(cell, str))
+        if found := [name for name in dict.fromkeys(names) if name in clause.inputs]:
+            warnings.append(
+                f"row {number} of the file names {listing(found)}, "
+                "but nothing above the headings is read"
+            )
+    return warnings
 
 
 def no_headings(path: Path, clause: Clause) -> InputError:

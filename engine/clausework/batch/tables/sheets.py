@@ -13,11 +13,11 @@ import polars as pl
 import xlsxwriter
 
 from clausework.base.errors import InputError
+from clausework.batch.about import about
 from clausework.batch.checker import Checked
 from clausework.batch.floats import MOST_WHOLE
 from clausework.batch.headings import unit_in
 from clausework.batch.marks import Marks
-from clausework.batch.summary import about
 from clausework.batch.tables.writing import as_flat
 from clausework.units.quantity import read_quantity
 from clausework.units.unit import BadValue

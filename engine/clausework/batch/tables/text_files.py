@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 import polars as pl
@@ -21,8 +22,12 @@ from clausework.batch.tables.pieces import (
     likeness,
     no_headings,
     tidy_headings,
+    unread_above,
     with_units,
 )
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 _SEPARATORS = ",;\t|"
 _BLOCK_CHARACTERS = 8_000_000
@@ -48,7 +53,7 @@ def _not_text(path: Path) -> InputError:
     return InputError.of(f"{path} is not a text file", hint="save it as CSV in UTF-8, or as xlsx")
 
 
-def _records(lines: Iterator[str], separator: str, strict: bool = False) -> Iterator[list[str]]:
+def _records(lines: Iterator[str], separator: str, strict: bool = False) -> "Reader":
     return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
@@ -99,7 +104,7 @@ class _Reader:
         lines[:1] = [line.lstrip("\ufeff") for line in lines[:1]]
         candidates = []
         for separator in _SEPARATORS:
-            records = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+            records = _records(iter(lines), separator)
             with suppress(csv.Error):
                 for cells in records:
                     rank = (likeness(cells, clause), -records.line_num, len(cells))
@@ -110,6 +115,8 @@ class _Reader:
         if not rank[0]:
             raise no_headings(self.path, clause)
         self.line = -rank[1]
+        *above, _ = _records(iter(lines[: self.line]), self.separator)
+        self.warnings = unread_above(above, clause)
         with suppress(csv.Error):
             below = next(_records(iter(lines[self.line :][:1]), self.separator), [])
             if joined := with_units(cells, below, clause):
@@ -197,4 +204,4 @@ def read_text_table(path: Path, clause: Clause) -> TableFile:
         reader = _Reader(path, clause)
     except UnicodeError:
         raise _not_text(path) from None
-    return TableFile(reader.headings, _decoded(reader), expects_commas=reader.separator != ",")
+    return TableFile(reader.headings, _decoded(reader), reader.separator != ",", reader.warnings)

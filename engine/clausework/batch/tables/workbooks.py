@@ -1,9 +1,7 @@
 """Reads one sheet of an xlsx workbook."""
 
-import posixpath
-import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import zip_longest
 from pathlib import Path
@@ -17,7 +15,8 @@ from clausework.analyse.model import Clause
 from clausework.base.errors import InputError
 from clausework.base.suggest import did_you_mean, listing
 from clausework.batch.floats import MOST_FAITHFUL_DIGITS, MOST_WHOLE
-from clausework.batch.mixed import series_of
+from clausework.batch.headings import name_in, unit_in
+from clausework.batch.series import as_text, series_of
 from clausework.batch.tables.pieces import (
     MOST_ROWS_ABOVE,
     Piece,
@@ -25,49 +24,17 @@ from clausework.batch.tables.pieces import (
     likeness,
     no_headings,
     tidy_headings,
+    unread_above,
     with_units,
 )
-
-_CELL_WITH_ERROR_OR_FORMULA = re.compile(rb"""\bt=["']e["']|<(\w+:)?f[ >/]""")
-
-
-def _sheet_xml(archive: zipfile.ZipFile, name: str) -> bytes:
-    sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
-    sheet = next(sheet for sheet in sheets if sheet.get("name") == name)
-    link = next(value for key, value in sheet.items() if key.endswith("}id"))
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    target = next(entry.attrib["Target"] for entry in links if entry.get("Id") == link)
-    return archive.read(posixpath.join("/xl", target).lstrip("/"))
-
-
-def _spoilt_cells(path: Path, name: str) -> Iterator[tuple[int, int, str]]:
-    """Errors such as #REF!, and formulas that were saved without a result.
-
-    calamine reads both as empty, and then a default would stand in.
-    """
-    with zipfile.ZipFile(path) as archive:
-        xml = _sheet_xml(archive, name)
-    if not _CELL_WITH_ERROR_OR_FORMULA.search(xml):
-        return
-    number = 0
-    for row in ElementTree.fromstring(xml).iterfind("{*}sheetData/{*}row"):
-        number, column = int(row.get("r", number + 1)), 0
-        for cell in row:
-            letters = cell.get("r", "").rstrip("0123456789")
-            place = sum((ord(letter) - 64) * 26**i for i, letter in enumerate(reversed(letters)))
-            column = place or column + 1
-            value, formula = cell.findtext("{*}v"), cell.findtext("{*}f")
-            if cell.get("t") == "e":
-                yield number - 1, column - 1, value or "#ERROR"
-            elif formula is not None and not value and cell.get("t") != "str":
-                yield number - 1, column - 1, f"={formula} (saved without its result)"
+from clausework.batch.tables.workbook_xml import oddities_of
 
 
 def _tidy(cell: object) -> object:
     """A number has the 15 digits that a spreadsheet works to: 0.1 + 0.2 is 0.3 there."""
     if isinstance(cell, float):
-        is_whole = cell.is_integer() and abs(cell) <= MOST_WHOLE
-        return int(cell) if is_whole else float(f"{cell:.{MOST_FAITHFUL_DIGITS}g}")
+        number = float(f"{cell:.{MOST_FAITHFUL_DIGITS}g}")
+        return int(number) if number.is_integer() and abs(number) <= MOST_WHOLE else number
     return cell.strip() or None if isinstance(cell, str) else cell
 
 
@@ -92,10 +59,18 @@ def _chosen_sheet(book: CalamineWorkbook, path: Path, clause: Clause, name: str 
     return fitting[0]
 
 
+class _Percentage(float):
+    """A fraction that the sheet shows in per cent."""
+
+
 def _cells(path: Path, sheet: Any, first: int) -> list[list[Any]]:
-    """From the row `first` on. A merged cell holds for all the rows that it spans."""
+    """From the row `first` on, a merged cell holds for all the rows that it spans."""
     rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
-    for row, column, text in _spoilt_cells(path, sheet.name):
+    oddities = oddities_of(path, sheet.name)
+    for row, column in oddities.percentages:
+        if isinstance(rows[row][column], int | float):
+            rows[row][column] = _Percentage(rows[row][column])
+    for (row, column), text in oddities.spoilt.items():
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (column + 1 - len(rows[row]))
         rows[row][column] = text
@@ -104,23 +79,37 @@ def _cells(path: Path, sheet: Any, first: int) -> list[list[Any]]:
             for column in range(left, min(right + 1, len(cells))):
                 with suppress(IndexError):
                     cells[column] = rows[top][left]
-    return [list(map(_tidy, row)) for row in rows[first:]]
+    return [[c if type(c) is _Percentage else _tidy(c) for c in row] for row in rows]
+
+
+def _column(heading: str, cells: Sequence[object], clause: Clause) -> pl.Series:
+    """A cell that shows 5% is 5 under a heading in %. For any other input, it has its own unit."""
+    unit, is_input = unit_in(heading), name_in(heading) in clause.inputs
+
+    def as_shown(fraction: float) -> object:
+        if unit and unit.text == "%":
+            return _tidy(fraction * 100)
+        return f"{as_text(_tidy(fraction * 100))} %" if is_input else _tidy(fraction)
+
+    return series_of([as_shown(c) if type(c) is _Percentage else c for c in cells]).alias(heading)
 
 
 def read_workbook(path: Path, clause: Clause, sheet_name: str | None) -> TableFile:
     try:
         with path.open("rb") as stream:
             sheet = _chosen_sheet(CalamineWorkbook.from_filelike(stream), path, clause, sheet_name)
-        rows = _cells(path, sheet, _headings_row(sheet, clause)[1])
+        first = _headings_row(sheet, clause)[1]
+        rows = _cells(path, sheet, first)
     except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError) as error:
         message = f"cannot read {path} as a workbook: {error}"
         raise InputError.of(message, hint="save it again as xlsx, without a password") from None
+    warnings, rows = unread_above(rows[:first], clause), rows[first:]
     if len(rows) > 1 and (joined := with_units(rows[0], rows[1], clause)):
         rows[:2] = [[heading or None for heading in joined]]
     filled = (row for row in rows if any(cell is not None for cell in row))
     columns = [c for c in zip_longest(*filled) if any(cell is not None for cell in c)]
     headings = tidy_headings([column[0] for column in columns], clause)
     frame = pl.DataFrame(
-        [series_of(c[1:]).alias(h) for h, c in zip(headings, columns, strict=True)]
+        [_column(h, c[1:], clause) for h, c in zip(headings, columns, strict=True)]
     )
-    return TableFile(headings, iter([Piece(frame, 1)]))
+    return TableFile(headings, iter([Piece(frame, 1)]), warnings=warnings)

@@ -89,9 +89,10 @@ def command(
 
     A column headed like an input, as in "h [mm]", gives it. NAME=VALUE holds for all rows.
     """
+    from clausework.batch.about import about
     from clausework.batch.checker import Checker
     from clausework.batch.marks import Marks
-    from clausework.batch.summary import Summary, about
+    from clausework.batch.summary import Summary
     from clausework.batch.tables.reading import read_table
     from clausework.batch.tables.writing import write_csv_to, writer_for
     from clausework.evaluate.inputs import read_case
@@ -111,19 +112,24 @@ def command(
     fixed = read_case(clause, shared.read_assignments(inputs), decimal).entries
     table = read_table(path, clause, sheet)
     checker = Checker(clause, table.headings, fixed, Marks(decimal, table.expects_commas))
-    for warning in checker.warnings:
+    for warning in (*table.warnings, *checker.warnings):
         click.echo(f"warning: {warning}", err=True)
 
     summary = Summary(worst or (_PRINTED_BY_DEFAULT if printout else 0))
     pieces = _checked(table, checker, summary)
-    if output and write:
-        with replacing(output) as scratch:
-            write(scratch, pieces)
-    else:
-        write_csv_to(sys.stdout.buffer, pieces)
-    if summary.worst:
-        _print_worst(summary, printout, language or "en")
-    click.echo("\n".join([*about(clause, fixed), str(summary)]), err=not output)
+    try:
+        if output and write:
+            with replacing(output) as scratch:
+                write(scratch, pieces)
+        else:
+            write_csv_to(sys.stdout.buffer, pieces)
+        if summary.worst:
+            _print_worst(summary, printout, language or "en")
+    finally:
+        # No verdict goes out without these, even if a pipe closes or the printout fails.
+        if summary.verdicts.total():
+            click.echo("\n".join(about(clause, fixed)), err=not output)
+    click.echo(summary, err=not output)
     if summary.first_refusal:
         raise InputError.of(
             summary.first_refusal, hint="the column `message` tells of every refused row"
