@@ -7,18 +7,9 @@ from clausework.compose import document as doc
 from clausework.compose.display import Display, display_of
 from clausework.compose.drawing import bar_drawing
 from clausework.write.mathml import escape, formula
-from clausework.write.spelling import (
-    TEMPLATES,
-    Spelled,
-    flowing,
-    header_fields,
-    printable,
-    render,
-    resource,
-    short,
-    with_lead,
-)
+from clausework.write.spelling import flowing, header_fields, printable, short, with_lead
 from clausework.write.svg import svg
+from clausework.write.templating import TEMPLATES, Spelled, render, resource
 
 FONT = TEMPLATES / "math.woff2"
 """`stylesheet()` calls it "Clausework Math". Its licence, `math-licence.txt`, goes with it."""

@@ -17,15 +17,8 @@ from clausework.compose.drawing import (
     bar_drawing,
 )
 from clausework.compose.measure import FONT_PT, HEADER_EM
-from clausework.write.spelling import (
-    Spelled,
-    anchor_name,
-    fits_a_page,
-    flowing,
-    render,
-    short,
-    with_lead,
-)
+from clausework.write.spelling import anchor_name, fits_a_page, flowing, short, with_lead
+from clausework.write.templating import Spelled, render
 from clausework.write.tex import Formulas, escape
 
 _FORMULAS = Formulas()

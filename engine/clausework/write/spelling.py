@@ -1,19 +1,14 @@
-"""What the writers share: characters that no file can hold, numbers, and the page's templates."""
+"""What the writers share: characters that no file can hold, numbers, and pieces of blocks."""
 
 import re
-from collections.abc import Callable, Iterator
-from functools import cache, lru_cache
-from pathlib import Path
-from typing import Any
+from collections.abc import Iterator
+from functools import lru_cache
 
 from clausework.compose import boxes as bx
-from clausework.compose import display, measure
 from clausework.compose import document as doc
 from clausework.compose.breaking import in_running_text
 from clausework.compose.drawing import Colour
 from clausework.compose.words import say
-
-TEMPLATES = Path(__file__).with_name("templates")
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
@@ -81,34 +76,3 @@ def header_fields(document: doc.Document, position: str) -> list[tuple[str, str]
         "date": document.date,
     }
     return [(say(document.language, key), text) for key, text in fields.items() if text]
-
-
-class Spelled(str):
-    """Text that is in a template's format already. All else is escaped on its way in."""
-
-
-@cache
-def resource(name: str) -> str:
-    return (TEMPLATES / name).read_text(encoding="utf-8")
-
-
-def render(template: str, escape: Callable[[str], str], **values: Any) -> str:
-    """Templates write `<< value >>` and `<% statement %>`, since TeX needs the braces."""
-    import jinja2
-
-    environment = jinja2.Environment(
-        loader=jinja2.FunctionLoader(resource),
-        variable_start_string="<<",
-        variable_end_string=">>",
-        block_start_string="<%",
-        block_end_string="%>",
-        comment_start_string="<#",
-        comment_end_string="#>",
-        trim_blocks=True,
-        keep_trailing_newline=True,
-        undefined=jinja2.StrictUndefined,
-        finalize=lambda value: escape(value) if type(value) is str else value,
-    )
-    return environment.get_template(template).render(
-        say=say, measure=measure, display=display, **values
-    )

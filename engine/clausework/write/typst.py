@@ -17,15 +17,14 @@ from clausework.compose.drawing import (
 )
 from clausework.compose.measure import HEADER_EM
 from clausework.write.spelling import (
-    Spelled,
     anchor_name,
     fits_a_page,
     flowing,
     hex_colour,
-    render,
     short,
     with_lead,
 )
+from clausework.write.templating import Spelled, render
 from clausework.write.typst_math import formula, string
 
 _STYLES = {"emphasis": "emph", "strong": "strong", "code": "cw-mono"}

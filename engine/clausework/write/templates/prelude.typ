@@ -54,7 +54,7 @@
 
 #let cw-minor(body) = text(size: << display.SMALL >>em, body)
 #let cw-step(caption, lines, outcome, label, conclusions, beside-width, outcome-width, label-width) = block(
-  width: 100%, above: 0.75em, below: if conclusions == () { 0.7em } else { 1.1em },
+  width: 100%, above: 0.7em, below: if conclusions == () { 0.7em } else { 1.1em },
   breakable: lines.len() > 10,
   {
     set block(spacing: 0.5em)
