@@ -32,6 +32,10 @@ def _table(rows):
 
 _BIG_PART = clause(*(f"x_{i}: number = {i}" for i in range(300)), name="big")
 _SQUARES = (f"x_{i}: number = x_{i - 1} * x_{i - 1}" for i in range(1, 60))
+_LIST, _LONG_LIST = "input l: list of mm", "l=" + "1mm;" * 1000
+_LONG_FOR = "k: mm = sum(" + " + ".join(["x"] * 4000) + " for x in l)"
+_MANY_FORS = (f"k_{i}: mm = sum({i} * x for x in l)" for i in range(1000))
+_MANY_MENTIONS = "k: mm = max(" + ", ".join(["l"] * 4000) + ")"
 
 # The text, a phrase of the refusal, and any inputs.
 PAST_THE_LIMITS = {
@@ -47,6 +51,9 @@ PAST_THE_LIMITS = {
     "large file": (clause("k: number = 1") + "#" * 1_000_000, "larger than"),
     "many statements": (clause(*(f"x_{i}: number = 1" for i in range(40_000))), "statements"),
     "long list": (clause("input l: list of mm"), "a list has", "l=" + "1mm;" * 20_000),
+    "long for": (clause(_LIST, _LONG_FOR), "terms over lists", _LONG_LIST),
+    "many fors": (clause(_LIST, *_MANY_FORS), "terms over lists", _LONG_LIST),
+    "many lists in a call": (clause(_LIST, _MANY_MENTIONS), "terms over lists", _LONG_LIST),
     "cycle of use": (clause("use d") + clause("use c", name="d"), "use each other"),
     "chain of use": (_uses(2000, "use p{0}"), "deep"),
     "doubling use": (_doubling(28), "takes in more"),

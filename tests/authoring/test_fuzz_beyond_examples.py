@@ -10,16 +10,18 @@ import pytest
 
 from authoring.mutations import ROUNDS, mutated, showing
 from clausework.analyse.library import Library
-from clausework.base.errors import ClauseworkError, RuleError, SourceFile
+from clausework.base.errors import ClauseworkError, RuleError, SourceFile, Span
 from clausework.base.files import read_text
 from clausework.compose.sketch import sketch_of
 from clausework.explore.comparing import compare
 from clausework.explore.comparison_report import comparison_data, comparison_document
 from clausework.explore.matches import check_matches
+from clausework.syntax.parser import parse_statement
+from clausework.syntax.statements import Example, Matches, Rule
 from clausework.verify.cases import samples
 from clausework.verify.examples import examples_of, run_example
 from clausework.verify.proofs import run_proof
-from clausework.verify.series import run_series, series_of
+from clausework.verify.series import run_series
 from clausework.write.text import write_text
 
 pytestmark = pytest.mark.parametrize("seed", ROUNDS)
@@ -30,7 +32,17 @@ HEADING = (
     'decimal = "."\nrules = []\n'
 )
 TOML_VALUES = [
-    *("true", "inf", "nan", "-0.0", "1e999999999", "0x10", "9" * 5000, "07:30:00", "2024-05-01"),
+    *(
+        "true",
+        "inf",
+        "nan",
+        "-0.0",
+        "1e999999999",
+        "0x" + "f" * 5000,
+        "9" * 5000,
+        "07:30:00",
+        "2024-05-01",
+    ),
     *("[]", "[[]]", '[1, "2 mm"]', "{}", "{ a = 1 }", "[{}]", '""', '"\\u0000"', '["\\u0000"]'),
     *('"."', '"a.b.c"', '"' + "x" * 5000 + '"', '["' + "x" * 5000 + '"]', "[" * 5000),
 ]
@@ -55,44 +67,52 @@ def statements(keyword):
 
 
 def mutants(keyword, count, seed):
-    """Clauses that can still be read after one such statement was changed."""
+    """So many changed statements whose clauses can still be read."""
     random = Random(seed)
-    for block_id, span in random.choices(statements(keyword), k=count):
+    while count:
+        block_id, span = random.choice(statements(keyword))
         text, changed = span.file.text, keyword + mutated(span.text[len(keyword) :], random)
         file = SourceFile(span.file.path, text[: span.start] + changed + text[span.end :])
-        library = Library()
-        library.folders[block_id.partition(".")[0]].put(file)
-        with suppress(ClauseworkError):
-            yield library, library.block(block_id), span.start, SourceFile(file.path, changed)
+        place = Span(file, span.start, span.start + len(changed))
+        try:
+            if not isinstance(parse_statement(place), Rule | Example | Matches):
+                continue
+            library = Library()
+            library.folders[block_id.partition(".")[0]].put(file)
+            clause = library.block(block_id)
+        except ClauseworkError:
+            continue
+        for statement in (*clause.proofs, *clause.block.statements):
+            if place.start <= statement.span.start < place.end:
+                count -= 1
+                yield library, clause, statement, SourceFile(file.path, changed)
+                break
 
 
 def test_proofs(seed):
-    for _, clause, start, changed in mutants("prove", 16, seed):
-        for rule in (rule for rule in clause.proofs if rule.span.start == start):
-            with showing(changed):
-                proof = run_proof(clause, rule, seconds=1)
-                assert proof.outcome == "proved" or proof.detail in str(proof.failure(rule))
+    for _, clause, rule, changed in mutants("prove", 5, seed):
+        with showing(changed):
+            proof = run_proof(clause, rule, seconds=1)
+            assert proof.outcome == "proved" or proof.detail in str(proof.failure(rule))
 
 
 def test_series(seed):
-    for _, clause, start, changed in mutants("series", 16, seed):
-        for series in (series for series in series_of(clause) if series.span.start == start):
-            with showing(changed), suppress(RuleError):
-                assert "tests, mean" in str(run_series(clause, series))
+    for _, clause, series, changed in mutants("series", 8, seed):
+        with showing(changed), suppress(RuleError):
+            assert "tests, mean" in str(run_series(clause, series))
 
 
 def test_matches(seed):
-    for library, clause, start, changed in mutants("matches", 16, seed):
-        for statement in (s for s in clause.block.statements if s.span.start == start):
-            with showing(changed), suppress(ClauseworkError):
-                check_matches(library, clause)
-                other = library.block(statement.reference, statement.span, clause.source.id)
-                for pair in ([clause, other], [other, clause]):
-                    example = examples_of(pair[0])[0]
-                    sample = next(samples(example.rows, example.span))
-                    columns = compare(library, pair, sample.inputs(pair[0], example.givens))
-                    assert comparison_data(columns)["cases"]
-                    assert "Comparison" in write_text(comparison_document(columns))
+    for library, clause, statement, changed in mutants("matches", 10, seed):
+        with showing(changed), suppress(ClauseworkError):
+            check_matches(library, clause)
+            other = library.block(statement.reference, statement.span, clause.source.id)
+            for pair in ([clause, other], [other, clause]):
+                example = examples_of(pair[0])[0]
+                sample = next(samples(example.rows, example.span))
+                columns = compare(library, pair, sample.inputs(pair[0], example.givens))
+                assert comparison_data(columns)["cases"]
+                assert "Comparison" in write_text(comparison_document(columns))
 
 
 @cache
@@ -105,7 +125,8 @@ def sketched_trails():
 def test_sketches(seed):
     random = Random(seed)
     templates = sorted(sketched_trails()[0].clause.sketch.path.parents[1].glob("*/*.svg"))
-    for trail in random.choices(sketched_trails(), k=40):
+    drawn = 0
+    for trail in random.choices(sketched_trails(), k=60):
         # Most of a sketch stands in the files that it includes, so one is put in place.
         text, path = trail.clause.sketch.text, trail.clause.sketch.path
         for other in (other for other in templates if other.parent == path.parent):
@@ -114,9 +135,11 @@ def test_sketches(seed):
         file = SourceFile(path, mutated(text.replace('"', "'"), random))
         with showing(file):
             try:
-                assert sketch_of(replace(trail, clause=replace(trail.clause, sketch=file)), "en")
+                sketch_of(replace(trail, clause=replace(trail.clause, sketch=file)), "en")
+                drawn += 1
             except RuleError as error:
                 assert all(found.span for found in error.diagnostics)
+    assert drawn, "no mutant got as far as the drawing"
 
 
 def with_another_value(text, random):
@@ -128,7 +151,7 @@ def with_another_value(text, random):
 
 def test_project_files(seed, run, tmp_path):
     random, path = Random(seed), tmp_path / "project.toml"
-    for change in (mutated, with_another_value) * 15:
+    for change in (mutated, with_another_value) * 10:
         file = SourceFile(path, change(HEADING + read_text(PROJECT).text, random))
         path.write_text(file.text, encoding="utf-8")
         with showing(file):

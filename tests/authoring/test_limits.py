@@ -64,3 +64,23 @@ def test_a_rule_file_that_links_out_of_its_folder_is_refused(command, rule_folde
     outcome = run(*command, folder)
     assert (outcome.status, outside.read_text()) == (2, text)
     assert "link.rule is a link" in outcome.err
+
+
+def test_terms_over_lists_are_counted_as_the_page_says(rule_folder, run, monkeypatch):
+    monkeypatch.setattr(limits, "TERMS_OVER_LISTS", 18)
+    rule = "input h_i: list of mm", "h_1: mm = 1 mm", "k: number = sum((h_1 / x)^2 for x in h_i)"
+    check = "check", "own.c", "--rules", rule_folder(clause(*rule))
+    assert run(*check, "h_i=1mm;2mm;3mm").status == 0
+    assert "4 values, with 6 terms for each" in run(*check, "h_i=1mm;2mm;3mm;4mm").err
+
+
+@pytest.mark.parametrize(("carried", "own"), [("max(l)", "{}"), ("{}", "h")])
+def test_a_carried_list_is_bounded_too(carried, own, rule_folder, run):
+    long = "sum(" + " + ".join(["x"] * 100) + " for x in l)"
+    inputs = "input l: list of mm", "input h: mm"
+    matches = f"matches c with l = l, h = {carried.format(long)}"
+    other = clause(*inputs, f"k: mm = {own.format(long)}", matches, name="d")
+    folder = rule_folder(clause(inputs[0], "k: mm = max(l)") + other)
+    outcome = run("compare", "own.c", "own.d", "l=" + "1mm;" * 1000, "--rules", folder)
+    assert outcome.status == 2
+    assert "terms over lists" in outcome.err

@@ -195,3 +195,15 @@ def test_a_clause_in_between_learns_the_sign_of_the_moment():
     assert (
         clausework.compare([KOLB_OFF_AXIS, OFF_AXIS], report).results[OFF_AXIS].values["e"] == 100
     )
+
+
+@pytest.mark.parametrize("c", [300, 320, 333, 350])
+def test_noise_in_a_carried_root_does_not_move_a_hole_off_the_axis(c):
+    given = {"shape": "round", "H": "800 mm", "B": "180 mm", "c_o": f"{c} mm", "c_u": f"{c} mm"}
+    given |= {"Q": "32 kN", "M_1": "48 kNm", "M_3": "48 kNm"} | TIMBER
+    given |= {"V_d": "45 kN", "M_d": "67 kNm"}
+    values = clausework.compare([KOLB_OFF_AXIS, DRAFT], given).results[DRAFT].values
+    # The two 45° points of a circle lie d / √2 apart in height.
+    assert values["d"] == pytest.approx(2**0.5 * (800 - 2 * c), rel=1e-12)
+    with pytest.raises(clausework.InputError, match="only if h_ro = h_ru"):
+        clausework.compare([KOLB_OFF_AXIS, DRAFT], given, c_u=f"{c}.000000001 mm")

@@ -118,3 +118,11 @@ def test_a_slip_in_the_example_is_no_refusal(tested, given):
 def test_a_column_that_nothing_reads_is_warned_of(tested):
     outcome = tested(ROWS.format("").replace(", verdict column verdict", ""))
     assert "nothing reads the column verdict" in outcome.err
+
+
+def test_a_ratio_past_the_limits_is_an_error_of_its_row(rule_folder, run):
+    rule_folder("F\n1\n1e100\n", "t.csv")
+    series = 'series "s"\n    rows "t.csv"\n    ratio column F / k'
+    outcome = run("test", rule_folder(f"clause c\n  k: number = 1e-100^2\n  {series}\n"))
+    assert outcome.status == 2
+    assert "t.csv:3:1: error: cannot work out this test's ratio" in outcome.err

@@ -1,10 +1,13 @@
 """The identities here are textbook mathematics, true or false on inspection."""
 
+import multiprocessing
+import sys
 import textwrap
 
 import pytest
 
 from clausework.analyse.library import Library
+from clausework.verify import proofs
 from clausework.verify.proofs import run_proof
 
 NAMES = """
@@ -130,3 +133,15 @@ def test_only_a_proved_proof_passes(run, rule_folder):
         outcome = run("test", rule_folder(NAMES + f"  prove {claim}\n"))
         assert outcome.status == 1
         assert "test.rule:" in outcome.err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux bounds a process's memory")
+@pytest.mark.parametrize(("megabytes", "detail"), [(200, "it fits"), (500, "more than 400 MB")])
+def test_a_proof_cannot_take_all_the_memory(prove, monkeypatch, megabytes, detail):
+    def greedy(clause, rule):
+        taken = [bytes(10**7) for _ in range(megabytes // 10)]
+        return proofs.Proof("undecided", f"it fits in {len(taken)} parts")
+
+    monkeypatch.setattr(proofs, "_prove", greedy)
+    monkeypatch.setattr(proofs, "multiprocessing", multiprocessing.get_context("fork"))
+    assert detail in prove("H = H").detail

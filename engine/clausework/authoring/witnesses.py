@@ -28,6 +28,7 @@ from clausework.units.quantity import Quantity
 from clausework.units.unit import BadValue
 
 _MOVES = 80
+_LONGEST_LIST = 10
 _FORMULAS_PER_CLAUSE = 30_000
 _SCALES = [Fraction(10) ** power for power in range(-4, 7, 2)]
 
@@ -94,7 +95,8 @@ class Search:
         for name, value, _ in next((example.givens for example in examples), ()):
             if name in self.clause.inputs and isinstance(value, str):
                 with suppress(BadValue):
-                    entries[name] = read_entry(value, self.clause.inputs[name], self.clause, ".")
+                    entry = read_entry(value, self.clause.inputs[name], self.clause, ".")
+                    entries[name] = entry[:_LONGEST_LIST] if isinstance(entry, tuple) else entry
         return entries
 
     def _workings(self, clause: Clause) -> Workings:

@@ -13,6 +13,9 @@ from clausework.base import limits
 from clausework.base.errors import InputError, RuleError, SourceFile, Span
 from clausework.base.suggest import listing
 
+LIKE_A_FORMULA = r"^\s*[-+=@]"
+"""A spreadsheet would run a cell of a CSV file that starts like this."""
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -22,6 +25,14 @@ _MARKS = (
 )
 # Western and Greek letters and signs, which Windows-1252 would turn into nonsense.
 _UTF_8_LETTER = re.compile(rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
+_LETTER = "[À-ÖØ-öø-ÿ]"
+# What other code pages look like in Windows-1252, and Western text does not.
+_NOT_WESTERN = re.compile(
+    rf"(?<![A-Za-z])(?<!{_LETTER}){_LETTER}{{3}}(?![A-Za-z])"  # a word of Cyrillic, Greek, Hebrew
+    r"|([¡-ÿ])(?!\1)[¡-ÿ]{3}"  # a longer one, or East Asian signs
+    r"|[A-Za-z][a-z][¹³¿¾¼¯¥£¡¢„”ŠŸ][a-z]"  # Central European, DOS and Mac
+    r"|[0-9]¡"  # East Asian degrees
+)
 
 
 def shipped(folder: str) -> Path:
@@ -47,20 +58,34 @@ def tidy_text(text: str) -> str:
     return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
-def decode(data: bytes, path: Path) -> str:
+def _from_code_page(data: bytes, path: Path) -> str:
+    """Windows-1252, unless the text then looks as if it were in another code page."""
+    text = data.decode("cp1252", errors="replace")
+    if odd := re.search("\ufffd", text) or _NOT_WESTERN.search(text):
+        line = text.count("\n", 0, odd.start()) + 1
+        raise InputError.of(
+            f"{path} is not in UTF-8, and line {line} does not read as Windows-1252 either",
+            hint="it may be in another code page; open it in an editor, and save it as UTF-8",
+        )
+    return text
+
+
+def _decode(data: bytes, path: Path) -> str:
     marked = marked_encoding(data)
-    for encoding in [marked] if marked else ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError as error:
-            if not marked and b"\0" not in data and _UTF_8_LETTER.search(data):
-                line = data.count(b"\n", 0, error.start) + 1
-                message = f"{path} is in UTF-8, but line {line} has a character that is not"
-                raise InputError.of(message, hint="type that line again, and save") from None
-            continue
-        if "\0" not in text:
-            return tidy_text(text)
-    raise InputError.of(f"{path} is not a text file", hint="save it as plain text in UTF-8")
+    text: str | None
+    try:
+        text = data.decode(marked or "utf-8")
+    except UnicodeDecodeError as error:
+        is_text = not marked and b"\0" not in data
+        if is_text and _UTF_8_LETTER.search(data):
+            line = data.count(b"\n", 0, error.start) + 1
+            message = f"{path} is in UTF-8, but line {line} has a character that is not"
+            hint = "type that line again, and save; a file in a code page must be saved as UTF-8"
+            raise InputError.of(message, hint=hint) from None
+        text = _from_code_page(data, path) if is_text else None
+    if text is None or "\0" in text:
+        raise InputError.of(f"{path} is not a text file", hint="save it as plain text in UTF-8")
+    return tidy_text(text)
 
 
 def read_text(path: Path, most_bytes: int = limits.FILE_BYTES) -> SourceFile:
@@ -75,7 +100,7 @@ def read_text(path: Path, most_bytes: int = limits.FILE_BYTES) -> SourceFile:
         raise InputError.of(
             f"{path} is larger than the limit of {most_bytes:,} bytes", hint="split the file"
         )
-    return SourceFile(path, decode(data, path))
+    return SourceFile(path, _decode(data, path))
 
 
 def is_file_within(path: Path, folder: Path) -> bool:

@@ -1,8 +1,10 @@
 """Reads what a user gives for a clause's inputs."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from numbers import Real as PythonNumber
 from typing import NamedTuple
 
@@ -10,6 +12,9 @@ from clausework.analyse.model import Clause, ValueType, Variable
 from clausework.base import limits
 from clausework.base.errors import Diagnostic, InputError, Problems
 from clausework.base.suggest import did_you_mean, fold, listing
+from clausework.evaluate.effort import check_effort
+from clausework.evaluate.formulas import Value
+from clausework.evaluate.numbers import Real, in_unit, to_base
 from clausework.syntax.names import plain_name
 from clausework.units.quantity import DecimalMark, Quantity, read_quantity
 from clausework.units.unit import PURE, BadValue, kind_of
@@ -32,6 +37,26 @@ class Case(NamedTuple):
 
     clause: Clause
     entries: Mapping[str, Entry]
+
+
+@dataclass(frozen=True)
+class WorkedOut(Quantity):
+    """An input that another clause worked out. Only its `digits`, for print, are rounded.
+
+    `value` is in base units. It stays inexact if it was, so that its noise decides nothing.
+    """
+
+    value: Real = None
+
+    @cached_property
+    def number(self) -> Fraction:
+        return in_unit(self.value, self.unit)
+
+
+def value_of(entry: Entry) -> Value:
+    if isinstance(entry, Quantity):
+        return entry.value if isinstance(entry, WorkedOut) else to_base(entry.number, entry.unit)
+    return entry if isinstance(entry, str) else tuple(map(value_of, entry))
 
 
 def entry_text(entry: Entry) -> str:
@@ -180,4 +205,5 @@ def read_case(clause: Clause, given: Mapping[str, object], decimal: DecimalMark 
                 kind = Diagnostic if isinstance(bad, _Impossible) else Oversight
                 problems.add(kind(f"input {meaning(variable)}: {bad}", None, hint))
     problems.raise_as(InputError)
+    check_effort(clause, entries)
     return Case(clause, entries)

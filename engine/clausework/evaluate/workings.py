@@ -14,7 +14,7 @@ from clausework.base.errors import Diagnostic, Span
 from clausework.base.suggest import listing
 from clausework.evaluate import numbers
 from clausework.evaluate.formulas import Value, bare_values, calculate, holds, spread
-from clausework.evaluate.inputs import Case, Entry, breach, meaning
+from clausework.evaluate.inputs import Case, breach, meaning, value_of
 from clausework.evaluate.lookups import look_up
 from clausework.evaluate.numbers import Undefined
 from clausework.evaluate.trail import Step
@@ -22,7 +22,6 @@ from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
 from clausework.syntax.spelling import spell
 from clausework.syntax.statements import Arm, Label
-from clausework.units.quantity import Quantity
 
 
 class Failure(NamedTuple):
@@ -51,12 +50,6 @@ Truth = bool | Unknown
 def joined(unknowns: Iterable[Unknown]) -> Unknown | None:
     columns = list(zip(*unknowns, strict=True))
     return Unknown(*(frozenset().union(*column) for column in columns)) if columns else None
-
-
-def _value_of(entry: Entry) -> Value:
-    if isinstance(entry, Quantity):
-        return numbers.to_base(entry.number, entry.unit)
-    return entry if isinstance(entry, str) else tuple(map(_value_of, entry))
 
 
 class Workings:
@@ -150,7 +143,7 @@ class Workings:
     def _work_out(self, variable: Variable) -> Value | Unknown:
         name = variable.name
         if name in self.entries:
-            return _value_of(self.entries[name])
+            return value_of(self.entries[name])
         if not variable.arms:
             if variable.is_required:
                 return Unknown(missing=frozenset({(name, "")}))

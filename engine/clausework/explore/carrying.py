@@ -1,15 +1,15 @@
 """Carries a detail's inputs along one link, and keeps account of what is left behind."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from fractions import Fraction
+from itertools import repeat
 from typing import NamedTuple
 
 from clausework.analyse.model import Clause, Variable
 from clausework.base.errors import InputError, RuleError
 from clausework.evaluate import numbers
-from clausework.evaluate.formulas import Value
-from clausework.evaluate.inputs import Case, Entry, breach, meaning
+from clausework.evaluate.effort import check_effort
+from clausework.evaluate.formulas import Value, holds, spread
+from clausework.evaluate.inputs import Case, Entry, WorkedOut, breach, meaning, value_of
 from clausework.evaluate.workings import Unknown, Workings
 from clausework.explore.matches import Link
 from clausework.syntax import expressions as ex
@@ -20,17 +20,6 @@ from clausework.units.digits import rounded
 from clausework.units.quantity import Quantity
 
 _PRINTED_DIGITS = 12
-
-
-@dataclass(frozen=True)
-class _Unrounded(Quantity):
-    """A worked-out input is not rounded, or a case exactly at a limit could slip past it."""
-
-    exact: Fraction = Fraction(0)
-
-    @property
-    def number(self) -> Fraction:
-        return self.exact
 
 
 class Held(NamedTuple):
@@ -66,7 +55,7 @@ class Carried(NamedTuple):
 
 def carry(link: Link, detail: Detail) -> Carried:
     """Raises `InputError` if the detail is not one that the target can stand for."""
-    workings = Workings(detail.case())
+    workings = _workings(link, detail)
     held: dict[str, Held] = {}
     read: set[str] = set()
     texts = []
@@ -85,7 +74,7 @@ def carry(link: Link, detail: Detail) -> Carried:
                     tested -= set(ex.names_in(formula))
                     continue
                 entry = _entry(value, link.target.inputs[name], link)
-                if name in held and held[name].entry != entry:
+                if name in held and not _agree(held[name].entry, entry):
                     if name in settled:
                         continue
                     hint = "give the statements `when` conditions that exclude each other"
@@ -103,6 +92,14 @@ def carry(link: Link, detail: Detail) -> Carried:
     return Carried(_without_repeats(Detail(link.target, held), detail), left, texts)
 
 
+def _workings(link: Link, detail: Detail) -> Workings:
+    statements = (*link.declared, *link.inverted)
+    trees = [binding.formula for statement in statements for binding in statement.bindings]
+    trees += [statement.guard for statement in statements if statement.guard]
+    check_effort(detail.clause, detail.case().entries, trees)
+    return Workings(detail.case())
+
+
 def _applies(statement: Matches, workings: Workings, link: Link) -> bool:
     """A `when` with no pairs is a condition for comparing at all."""
     if statement.guard is None or workings.test(statement.guard) is True:
@@ -118,7 +115,7 @@ def _applies(statement: Matches, workings: Workings, link: Link) -> bool:
 
 def check_conditions(link: Link, detail: Detail) -> None:
     """Refuses a detail that is known to break one of the link's conditions."""
-    workings = Workings(detail.case())
+    workings = _workings(link, detail)
     for statement in link.declared:
         if statement.guard and workings.test(statement.guard) is False:
             _applies(statement, workings, link)
@@ -136,7 +133,7 @@ def _entry(value: Value, variable: Variable, link: Link) -> Entry:
         number = numbers.in_unit(item, declared.shown_in)
         if problem := breach(number, declared):
             raise refusal(numbers.describe(item, declared.shown_in), problem)
-        return _Unrounded(rounded(number, _PRINTED_DIGITS), declared.shown_in, number)
+        return WorkedOut(rounded(number, _PRINTED_DIGITS), declared.shown_in, numbers.settled(item))
 
     if not isinstance(value, str):
         return tuple(map(quantity, value)) if isinstance(value, tuple) else quantity(value)
@@ -145,8 +142,14 @@ def _entry(value: Value, variable: Variable, link: Link) -> Entry:
     raise refusal(value, f"must be {declared}")
 
 
+def _agree(first: Entry, second: Entry) -> bool:
+    ours, theirs = spread(value_of(first)), spread(value_of(second))
+    return len(ours) == len(theirs) and all(map(holds, ours, repeat("="), theirs))
+
+
 def _without_repeats(detail: Detail, source: Detail) -> Detail:
     """A default that the target works out alike is left to it, so that its trail shows how."""
+    check_effort(detail.clause, detail.case().entries)
     values = Workings(detail.case()).values
     dropped: list[str] = []
     for name, held in detail.held.items():

@@ -2,12 +2,13 @@
 
 import csv
 import io
+import re
 from datetime import UTC, datetime
 from fractions import Fraction
 from pathlib import Path
 
 from clausework.base.extras import need_extra
-from clausework.base.files import ending_of, write_whole
+from clausework.base.files import LIKE_A_FORMULA, ending_of, write_whole
 from clausework.compose import document as doc
 from clausework.compose.case import CaseComposer
 from clausework.explore import plotting
@@ -60,8 +61,7 @@ def plain_column(cells: list[Cell]) -> list[float | str | None]:
 
 
 def _inert(cell: Cell) -> float | str | None:
-    """A spreadsheet would run a text that starts like a formula."""
-    is_live = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
+    is_live = isinstance(cell, str) and re.match(LIKE_A_FORMULA, cell)
     return f"'{cell}" if is_live else _plain(cell)
 
 

@@ -3,11 +3,13 @@
 import datetime
 import re
 import tomllib
+import unicodedata
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from clausework.base import limits
 from clausework.base.errors import InputError, SourceFile, Span
 from clausework.base.files import read_text
 from clausework.base.suggest import did_you_mean
@@ -17,6 +19,7 @@ from clausework.units.quantity import DecimalMark
 
 FORMAT = 1
 _MOST_BYTES = 20_000_000
+_CURLY_QUOTES = "“”„‘’‚«»"
 _KEYS = (
     "format",
     "project",
@@ -57,14 +60,35 @@ def place_of(key: str, within: Span) -> Span:
     return Span(within.file, within.start + match.start(), within.start + match.end())
 
 
+def _refuse_pasted_sign(line: Span, index: int) -> None:
+    """Names what word processors and web pages put in, if TOML stumbled over that."""
+    sign = line.text[index : index + 1]
+    if not sign and (closing := re.search(rf"[{_CURLY_QUOTES}]\s*$", line.text)):
+        sign, index = closing[0][0], closing.start()
+    if sign and sign in _CURLY_QUOTES:
+        cause, hint = f"{sign} is a curly quote", 'type straight quotes, as in h = "800 mm"'
+    elif not sign.isprintable() and not sign.isascii():
+        name = unicodedata.name(sign, f"number {ord(sign)}").lower()
+        cause = f"there is an invisible character here ({name})"
+        hint = "put a plain space in its place; such characters come in with pasted text"
+    elif line.text.lstrip().startswith("```"):
+        cause, hint = "this line is a fence of Markdown", "delete it, and the one at the end"
+    else:
+        return
+    raise InputError.of(f"this is not valid TOML: {cause}", line.part(index, index + 1), hint)
+
+
 def _load(file: SourceFile) -> dict[str, Any]:
     try:
         return tomllib.loads(file.text, parse_float=Decimal)
     except (RecursionError, ArithmeticError):
         message, line = "a value is too large or nested too deeply", 1
+        place = ""
     except ValueError as error:
         message, _, place = str(error).partition(" (at ")
         line = int(m[1]) if (m := re.match(r"line (\d+)", place)) else file.text.count("\n") + 1
+    if column := re.search(r"column (\d+)", place):
+        _refuse_pasted_sign(file.line_span(line), int(column[1]) - 1)
     hint = 'a value with a unit stands in straight double quotes, as in h = "800 mm"'
     if "overwrite" in message or "twice" in message:
         hint = "give each key once, and start each case with [[case]]"
@@ -89,6 +113,8 @@ class _Table(NamedTuple):
         value = self.data.get(key, default)
         if isinstance(value, bool) or not isinstance(value, str | int | Decimal | datetime.date):
             raise self.error(key, f"{key} must be a text", f'write {key} = "…"')
+        if isinstance(value, int) and abs(value) > 10**limits.DIGITS:
+            raise self.error(key, f"{key} has more than {limits.DIGITS} digits", "put it in quotes")
         return str(value)
 
     def choice(self, key: str, choices: Sequence[str], default: str) -> str:

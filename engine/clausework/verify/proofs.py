@@ -1,9 +1,12 @@
 """Runs a `prove`: proved, refuted with a counter-example, or undecided."""
 
 import multiprocessing
+import sys
 from collections.abc import Mapping
+from contextlib import suppress
 from itertools import pairwise
 from multiprocessing.connection import Connection
+from pathlib import Path
 from typing import Literal, NamedTuple
 
 import sympy
@@ -20,6 +23,7 @@ from clausework.verify.expansion import Expansion, NoValue, OpenChoice, OutOfRea
 from clausework.verify.identities import Point, admissible_points, converges, differ, is_identity
 
 SECONDS = 20.0
+_MEGABYTES = 400
 
 
 class Derivation(NamedTuple):
@@ -103,13 +107,30 @@ def _prove(clause: Clause, rule: Rule) -> Proof:
     return Proof("proved", "", tuple(derivations))
 
 
+def _bound_memory() -> None:
+    """On top of what this process has inherited. Only Linux enforces such a bound."""
+    if sys.platform == "linux":
+        import resource
+
+        with suppress(OSError, ValueError):  # as when a lower bound is set already
+            inherited = int(Path("/proc/self/statm").read_text().split()[0])
+            most = inherited * resource.getpagesize() + _MEGABYTES * 10**6
+            resource.setrlimit(resource.RLIMIT_AS, (most, most))
+
+
 def _work(clause: Clause, rule: Rule, answer: Connection) -> None:
+    _bound_memory()
     try:
         answer.send(_prove(clause, rule))
-    except (OutOfReach, Undefined) as reason:
-        answer.send(Proof("undecided", str(reason)))
+        return
+    except (OutOfReach, Undefined) as error:
+        reason = str(error)
+    except MemoryError:
+        reason = f"sympy needs more than {_MEGABYTES} MB"
     except Exception as error:  # sympy gives up in many ways, and none of them is a proof
-        answer.send(Proof("undecided", f"sympy gave up ({type(error).__name__})"))
+        reason = f"sympy gave up ({type(error).__name__})"
+    # Only now is the memory free that the error's traceback held.
+    answer.send(Proof("undecided", reason))
 
 
 def run_proof(clause: Clause, rule: Rule, seconds: float = SECONDS) -> Proof:

@@ -10,7 +10,7 @@ from clausework.analyse.model import Clause
 from clausework.base.errors import Diagnostic, InputError, RuleError
 from clausework.base.suggest import did_you_mean
 from clausework.evaluate import numbers
-from clausework.evaluate.numbers import Real
+from clausework.evaluate.numbers import Real, Undefined
 from clausework.evaluate.trail import Trail
 from clausework.evaluate.verdict import evaluate
 from clausework.syntax.expressions import Name
@@ -92,7 +92,11 @@ def _ratio(clause: Clause, series: Example, sample: Sample) -> Real:
         raise RuleError.of(message, measured.span, "give the column its unit, as in F_max [kN]")
     if min(numbers.fraction(above), numbers.fraction(below)) <= 0:
         raise RuleError.of("a test's loads must be above zero", sample.span, "give magnitudes")
-    return numbers.bounded(above / below)
+    try:
+        return numbers.bounded(above / below)
+    except Undefined as undefined:
+        message = f"cannot work out this test's ratio: {undefined}"
+        raise RuleError.of(message, sample.span, "check its values") from None
 
 
 def _statistics(ratios: tuple[Real, ...], factor: Real) -> dict[str, Real]:
