@@ -13,7 +13,7 @@ import polars as pl
 import pytest
 
 import clausework
-from clausework.batch import judging
+from clausework.batch import frames, judging
 from clausework.batch.grouping import group_rows
 
 TABLE = {"h [mm]": [200, 100], "M [kNm]": [6.0, 6.0]}
@@ -200,6 +200,12 @@ def test_a_clause_goes_to_another_process(beam):
     assert pickle.loads(pickle.dumps(beam)).batch(TABLE, b="60 mm").equals(here)
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         assert pool.submit(beam.batch, TABLE, b="60 mm").result().equals(here)
+
+
+def test_a_forked_process_is_warned(beam, monkeypatch):
+    monkeypatch.setattr(frames, "_FIRST_PROCESS", 0)
+    with pytest.warns(UserWarning, match="can hang in a forked process"):
+        beam.batch(TABLE, b="60 mm")
 
 
 def test_without_the_extra_the_import_says_what_to_install():

@@ -1,6 +1,6 @@
 """What holds for every row of a table, and so stands in none."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from clausework.analyse.model import Clause
 from clausework.compose.words import say
@@ -8,18 +8,16 @@ from clausework.evaluate.inputs import Entry
 from clausework.syntax import expressions as ex
 
 
-def _table_origins(clause: Clause) -> list[str]:
+def _table_origins(clause: Clause, computed: Iterable[str]) -> list[str]:
     """A table may be second-hand where the clause is not."""
-    lines = []
-    for name, variable in clause.variables.items():
-        lookups = (arm.formula for arm in variable.arms if isinstance(arm.formula, ex.Lookup))
-        origins = (text.of("en") for node in lookups for text in clause.tables[node.table].origins)
-        if found := list(dict.fromkeys(filter(None, origins))):
-            lines.append(f"Where {name} is looked up, it is from: {' | '.join(found)}")
-    return lines
+    formulas = (arm.formula for name in computed for arm in clause.variables[name].arms)
+    tables = (clause.tables[node.table] for node in formulas if isinstance(node, ex.Lookup))
+    origins = dict.fromkeys(origin.of("en") for table in tables for origin in table.origins)
+    return [f"Table values may come from: {origin}" for origin in origins if origin]
 
 
-def about(clause: Clause, fixed: Mapping[str, Entry]) -> list[str]:
+def about(clause: Clause, fixed: Mapping[str, Entry], computed: Iterable[str]) -> list[str]:
+    """`computed` names the definitions and defaults that a row could need."""
     source = clause.source
     status = f" ({say('en', source.status)})" if source.status else ""
     lines = [f"{clause.id}: {clause.text.of('en') or clause.name}, {source.name.of('en')}{status}"]
@@ -30,6 +28,6 @@ def about(clause: Clause, fixed: Mapping[str, Entry]) -> list[str]:
     )
     lines += [f"For all rows: {', '.join(given)}"] if fixed else []
     lines += [note.text.of("en") for note in source.notes if note.kind == "note"]
-    lines += _table_origins(clause)
+    lines += _table_origins(clause, computed)
     notes = (n for n in (*source.notes, *clause.notes) if n.kind == "confirm" and not n.guard)
     return lines + list(dict.fromkeys(f"{say('en', 'confirm')}: {n.text.of('en')}" for n in notes))

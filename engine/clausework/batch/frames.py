@@ -1,5 +1,6 @@
 """Data frames and dicts of arrays, for the Python API."""
 
+import os
 import sys
 import warnings
 from collections import Counter
@@ -16,6 +17,12 @@ from clausework.batch.headings import name_in
 from clausework.batch.marks import Marks
 from clausework.batch.series import series_of
 from clausework.evaluate.inputs import read_case
+
+_FIRST_PROCESS = os.getpid()
+_FORKED = (
+    "polars can hang in a forked process once its parent has used it; "
+    'start the pool with multiprocessing.get_context("spawn")'
+)
 
 
 def _column(heading: str, cells: Any) -> pl.Series:
@@ -85,6 +92,8 @@ def _check_polars(clause: Clause, table: Any, named: Mapping[str, object]) -> pl
 
 def check_frame(clause: Clause, table: Any, named: Mapping[str, object]) -> Any:
     """A pandas frame gives a pandas frame. Any other table gives a polars frame."""
+    if os.getpid() != _FIRST_PROCESS:
+        warnings.warn(_FORKED, stacklevel=3)
     pandas = sys.modules.get("pandas")
     if pandas and isinstance(table, pandas.DataFrame):
         return _check_pandas(clause, table, named)

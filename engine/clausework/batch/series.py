@@ -57,11 +57,7 @@ def _from_values(cells: Sequence[Any]) -> pl.Series:
         with suppress(OverflowError):
             if (floats := [None if cell is None else float(cell) for cell in cells]) == list(cells):
                 return pl.Series(floats, dtype=pl.Float64)
-    if (
-        len(kinds) == 1
-        and issubclass(kind := kinds.pop(), _KEPT_BY_POLARS)
-        and kind != np.timedelta64
-    ):
+    if len(kinds) == 1 and kinds != {np.timedelta64} and issubclass(kinds.pop(), _KEPT_BY_POLARS):
         with suppress(TypeError, ValueError, OverflowError, pl.exceptions.PolarsError):
             if (series := pl.Series(cells)).dtype != pl.Object:
                 return series

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from clausework.analyse.model import Clause
+from clausework.analyse.ordering import behind
 from clausework.batch.grouping import Array, Groups, group_rows
 from clausework.batch.inputs import Inputs
 from clausework.evaluate.inputs import Case
@@ -34,11 +35,8 @@ def item_name(name: str, index: int) -> str:
 
 def resting_on(clause: Clause, names: Iterable[str]) -> set[str]:
     """The names, and all that their values rest on."""
-    wanted = {name.partition("#")[0] for name in names}
-    for name, variable in reversed(clause.variables.items()):
-        if name in wanted:
-            wanted.update(variable.references)
-    return wanted
+    own = (name.partition("#")[0] for name in names)
+    return behind(own, lambda name: clause.variables[name].references)
 
 
 @dataclass(eq=False)

@@ -19,12 +19,6 @@ from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
 
 
-def _substituted(node: Expr, name: str, value: Expr) -> Expr:
-    if node == ex.Name(name):
-        return value
-    return ex.map_children(node, lambda child: _substituted(child, name, value))
-
-
 class Conditions(Formulas):
     """A name with no term has no value in any row. `lists` has the names of each list's items.
 
@@ -34,7 +28,7 @@ class Conditions(Formulas):
     def __init__(self, clause: Clause, program: Program) -> None:
         super().__init__(clause, program)
         self.words = Vocabulary(clause)
-        self.lists: dict[str, tuple[Expr, ...]] = {}
+        self.lists: dict[str, tuple[ex.Name, ...]] = {}
         self.given: dict[str, Symbolic] = {}
         self.sides: dict[Expr, Term] = {}
         self._tested_definitions: set[str] = set()
@@ -49,12 +43,12 @@ class Conditions(Formulas):
     def has_values(self, node: Expr) -> bool:
         return all(name in self.terms or name in self.lists for name in ex.names_in(node))
 
-    def spelled_out(self, node: Expr, lists: dict[str, tuple[Expr, ...]]) -> Expr:
+    def spelled_out(self, node: Expr, lists: dict[str, tuple[ex.Name, ...]]) -> Expr:
         """With each list replaced by its items."""
         if isinstance(node, ex.Each):
             assert isinstance(node.items, ex.Name)
             body = self.spelled_out(node.body, {})
-            terms = (_substituted(body, node.variable, item) for item in lists[node.items.name])
+            terms = (ex.rename(body, {node.variable: i.name}) for i in lists[node.items.name])
             return ex.Call(node.function, tuple(terms))
         node = ex.map_children(node, lambda child: self.spelled_out(child, lists))
         if isinstance(node, ex.Call) and lists:

@@ -124,5 +124,6 @@ def write_workbook(path: Path, pieces: Iterable[Checked]) -> None:
             results.sheet.autofilter(0, 0, results.count, len(results.headings) - 1)
             notes = book.add_worksheet("About")
             notes.set_column(0, 0, 120, book.add_format({"text_wrap": True}))
-            for row, line in enumerate(about(piece.inputs.clause, piece.inputs.fixed)):
+            lines = about(piece.inputs.clause, piece.inputs.fixed, piece.results.values)
+            for row, line in enumerate(lines):
                 notes.write_string(row, 0, _plain(line))

@@ -128,7 +128,8 @@ def command(
     finally:
         # No verdict goes out without these, even if a pipe closes or the printout fails.
         if summary.verdicts.total():
-            click.echo("\n".join(about(clause, fixed)), err=not output)
+            computed = (variable.name for variable in checker.computed.values())
+            click.echo("\n".join(about(clause, fixed, computed)), err=not output)
     click.echo(summary, err=not output)
     if summary.first_refusal:
         raise InputError.of(
