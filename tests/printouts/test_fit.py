@@ -95,7 +95,8 @@ def test_an_ordinary_hole_fits_two_pages(language, written):
     assert len(PdfReader(written(lambda _: document, ".pdf")).pages) <= 2
 
 
-def test_a_round_hole_to_the_draft_fits_three_pages(written):
+@pytest.mark.parametrize("language", ["en", "de"])
+def test_a_round_hole_to_the_draft_fits_three_pages(language, written):
     cases = [case for case in first_examples() if case.title == "pren1995_2023.hole"]
-    document = compose_printout(cases, Heading(), True)
+    document = compose_printout(cases, Heading(language=language), True)
     assert len(PdfReader(written(lambda _: document, ".pdf")).pages) == 3

@@ -1,6 +1,7 @@
 """A clause's documentation, straight from its rule file."""
 
 from clausework.analyse.model import Clause, Variable
+from clausework.analyse.ordering import behind
 from clausework.compose import document as doc
 from clausework.compose.document import Block, Phrase
 from clausework.compose.layout import Layout
@@ -44,9 +45,7 @@ class Description(Phrases):
         names = {n for rule in self.clause.rules for n in names_in(rule.condition, rule.guard)}
         for note in self.clause.notes:
             names.update(names_in(note.guard, *(note.subjects if note.kind == "report" else ())))
-        for variable in reversed(self.clause.variables.values()):
-            if variable.name in names:
-                names.update(variable.references)
+        names = behind(names, lambda name: self.clause.variables[name].references)
         return [variable for variable in self.clause.variables.values() if variable.name in names]
 
     def _has_plain_default(self, variable: Variable) -> bool:

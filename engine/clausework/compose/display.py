@@ -17,7 +17,7 @@ SMALL = 0.85
 """The size of captions and outcomes, as a share of the text's."""
 
 _LONGEST_LABEL_EM = 4.5
-_TABS_EM = {12.0: 2.9, 25.3: 1.9, 31.5: 1.9, 37.0: 1.0}
+_TABS_EM = {12.0: 2.9, 25.3: 1.9, 32.0: 1.9, 37.0: 1.0}
 """Where a caption may start beside a formula, and how many lines it may fill there."""
 _BAR_EM = 6.5
 _GIVES = bx.Operator("→", "arrow")

@@ -14,9 +14,8 @@ from clausework.compose.words import say
 from clausework.evaluate.formulas import holds
 from clausework.evaluate.numbers import exact
 from clausework.syntax import expressions as ex
+from clausework.syntax.conditions import conjuncts, negation
 from clausework.syntax.expressions import Expr
-
-_OPPOSITES = {"<": ">=", "<=": ">", "=": "!=", "!=": "=", ">": "<=", ">=": "<"}
 
 
 class _Outcome(NamedTuple):
@@ -134,10 +133,10 @@ class Evidence:
         sides = [self.lines.known(operand) for operand in node.operands]
         if any(side is None for side in sides):
             return None
-        for index, operator in enumerate(node.operators):
-            if not holds(sides[index], operator, sides[index + 1]):
-                link = ex.Compare(node.operands[index : index + 2], (_OPPOSITES[operator],))
-                return _Outcome(False, (link,))
+        truths = map(holds, sides, node.operators, sides[1:])
+        for link, is_true in zip(conjuncts(node), truths, strict=True):
+            if not is_true:
+                return _Outcome(False, (negation(link),))
         return _Outcome(True, (node,))
 
 

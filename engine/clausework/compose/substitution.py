@@ -57,7 +57,7 @@ class Substitution:
 
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
-        self.types = {name: variable.type for name, variable in trail.clause.variables.items()}
+        self.types = trail.clause.types
         # Inputs, table cells and constants keep every digit, and so do their copies.
         self.in_full = set(trail.entries)
         self.typed = dict(trail.entries)

@@ -5,10 +5,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
-from clausework.base.errors import InputError
 from clausework.base.extras import need_extra
-from clausework.base.files import write_whole
-from clausework.base.suggest import listing
+from clausework.base.files import ending_of, write_whole
 from clausework.compose.document import Document
 
 
@@ -38,10 +36,7 @@ FORMATS = {
 
 
 def format_of(path: Path) -> Format:
-    if path.suffix.lower() not in FORMATS:
-        hint = f"let its name end in {listing(FORMATS, 'or')}"
-        raise InputError.of(f"cannot tell which format {path} is to have", hint=hint)
-    chosen = FORMATS[path.suffix.lower()]
+    chosen = FORMATS[ending_of(path, FORMATS)]
     if chosen.extra:
         need_extra(chosen.extra, f"writing {path.name}", chosen.needs)
     return chosen
