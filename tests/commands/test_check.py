@@ -199,3 +199,17 @@ def test_show_prints_inputs_and_formulas(run):
     shown = run("show", "din1052_2004.hole").out
     for expected in ("h_d", "(152)", "(149)", "(150)", "0.008 · |M_d| / h_r"):
         assert expected in shown
+
+
+def test_a_rule_file_that_notepad_has_named(run, rule_folder):
+    outcome = run("check", "own.c", "--rules", rule_folder(RULE, "c.rule.txt"))
+    assert outcome.status == 2
+    assert "rename c.rule.txt to c.rule" in outcome.err
+
+
+def test_a_table_in_another_code_page_is_refused(run, rule_folder, tmp_path):
+    (tmp_path / "in.csv").write_bytes("name,x [kN]\nБалка,5\n".encode("cp1251"))
+    files = (tmp_path / "in.csv", "-o", tmp_path / "out.csv")
+    outcome = run("batch", "own.c", *files, "--rules", rule_folder(RULE))
+    assert outcome.status == 2
+    assert "line 2 does not read as Windows-1252" in outcome.err

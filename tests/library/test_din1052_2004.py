@@ -79,7 +79,7 @@ def test_everything_is_described_in_both_languages(clause_id):
 def test_the_main_inputs_give_a_verdict_that_says_the_standard_is_withdrawn(name):
     result = check(name)
     assert result.verdict == "pass"
-    assert "This standard is withdrawn" in flowing(result)
+    assert "DIN 1052:2004-08 (withdrawn)" in flowing(result)
 
 
 @pytest.mark.parametrize("name", [name for name in PASSING if name.endswith("_rods")])

@@ -106,11 +106,14 @@ def folders_in(path: Path) -> list[Folder]:
         inner = sorted(p for p in path.iterdir() if p.is_dir() and not p.name.startswith("."))
         found = [folder for folder in map(Folder, (path, *inner)) if folder.chosen]
     except (OSError, ValueError) as error:
-        raise InputError.of(
-            f"cannot read the rules in {path}: {getattr(error, 'strerror', error)}",
-            hint="name a .rule file, a folder of them, or a folder of such folders",
-        ) from None
+        hint = "name a .rule file, a folder of them, or a folder of such folders"
+        if path.name == Path.cwd().name:
+            hint = "you are in that folder already: write . for it, or go one folder up"
+        message = f"cannot read the rules in {path}: {getattr(error, 'strerror', error)}"
+        raise InputError.of(message, hint=hint) from None
     if not found:
         hint = "a rule file's name ends in .rule"
+        if misnamed := next(path.glob("*.rule.txt"), None):
+            hint += f": rename {misnamed.name} to {misnamed.stem}"
         raise InputError.of(f"there are no rule files in {path}", hint=hint)
     return found

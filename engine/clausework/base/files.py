@@ -58,11 +58,11 @@ def tidy_text(text: str) -> str:
     return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
-def _from_code_page(data: bytes, path: Path) -> str:
+def from_code_page(data: bytes, path: Path, first_line: int = 1) -> str:
     """Windows-1252, unless the text then looks as if it were in another code page."""
     text = data.decode("cp1252", errors="replace")
     if odd := re.search("\ufffd", text) or _NOT_WESTERN.search(text):
-        line = text.count("\n", 0, odd.start()) + 1
+        line = text.count("\n", 0, odd.start()) + first_line
         raise InputError.of(
             f"{path} is not in UTF-8, and line {line} does not read as Windows-1252 either",
             hint="it may be in another code page; open it in an editor, and save it as UTF-8",
@@ -82,7 +82,7 @@ def _decode(data: bytes, path: Path) -> str:
             message = f"{path} is in UTF-8, but line {line} has a character that is not"
             hint = "type that line again, and save; a file in a code page must be saved as UTF-8"
             raise InputError.of(message, hint=hint) from None
-        text = _from_code_page(data, path) if is_text else None
+        text = from_code_page(data, path) if is_text else None
     if text is None or "\0" in text:
         raise InputError.of(f"{path} is not a text file", hint="save it as plain text in UTF-8")
     return tidy_text(text)

@@ -33,7 +33,7 @@ language_option = click.option(
     "--lang",
     "language",
     type=click.Choice(["en", "de"], case_sensitive=False),
-    help="The language.",
+    help="The language of the output. The default is en.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 decimal_option = click.option(

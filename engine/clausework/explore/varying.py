@@ -65,7 +65,10 @@ def read_varied(clause: Clause, name: str, raw: object, decimal: DecimalMark = N
             raise BadValue("at least two values are needed")
         return Varied(variable, places)
     except BadValue as bad:
-        hint = bad.hint or "write FROM..TO, FROM..TO:STEP or A;B;C, each value with its unit"
+        hint = "write FROM..TO, FROM..TO:STEP or A;B;C, each value with its unit"
+        # A hint on one value, such as "write L=1m", would mislead here.
+        if bad.hint and not bad.hint.startswith(f"write {variable.name}="):
+            hint = bad.hint
         raise InputError.of(f"cannot vary {meaning(variable)}: {bad}", hint=hint) from None
 
 

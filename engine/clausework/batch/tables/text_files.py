@@ -5,7 +5,7 @@ import csv
 import io
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,7 +14,7 @@ import polars as pl
 
 from clausework.analyse.model import Clause
 from clausework.base.errors import InputError
-from clausework.base.files import marked_encoding
+from clausework.base.files import from_code_page, marked_encoding
 from clausework.batch.tables.pieces import (
     MOST_ROWS_ABOVE,
     Piece,
@@ -40,11 +40,15 @@ def _encoding(path: Path) -> str:
         if marked := marked_encoding(head):
             return marked
         decoder = codecs.getincrementaldecoder("utf-8")()
+        block, line = head + stream.read(1 << 20), 1
         try:
-            for block in chain([head], iter(lambda: stream.read(1 << 20), b"")):
+            while following := stream.read(1 << 20):
                 decoder.decode(block)
-            decoder.decode(b"", final=True)
+                block, line = following, line + block.count(b"\n")
+            decoder.decode(block, final=True)
         except UnicodeError:
+            if b"\0" not in block:
+                from_code_page(block, path, line)  # refuses what is no Western text
             return "cp1252"
     return "utf-8"
 

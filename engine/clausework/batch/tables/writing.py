@@ -7,20 +7,18 @@ from typing import IO
 
 import polars as pl
 
-from clausework.base.errors import InputError
 from clausework.base.extras import need_extra
-from clausework.base.suggest import listing
+from clausework.base.files import LIKE_A_FORMULA, ending_of
 from clausework.batch.checker import JUDGEMENT, Checked
 
 Writer = Callable[[Path, Iterable[Checked]], None]
 
-_LIKE_A_FORMULA = r"^\s*[-+=@]"
 _SIGNED_VALUES = r"^\s*[-+]($|[0-9.,' ]+([eE][-+]?[0-9]+)?[ \w°%/^·²³]*(;[-+0-9.,;\w ]*)?$)"
 
 
 def _inert(texts: pl.Series) -> pl.Series:
     """An apostrophe keeps a spreadsheet from running a text as a formula."""
-    risky = texts.str.contains(_LIKE_A_FORMULA)
+    risky = texts.str.contains(LIKE_A_FORMULA)
     if not risky.any():
         return texts
     rows = risky.arg_true()
@@ -87,9 +85,7 @@ _WRITERS: dict[str, Writer] = {".csv": _write_csv, ".xlsx": _write_xlsx, ".parqu
 
 
 def writer_for(path: Path) -> Writer:
-    if (suffix := path.suffix.lower()) not in _WRITERS:
-        hint = f"let its name end in {listing(_WRITERS, 'or')}"
-        raise InputError.of(f"cannot tell which format {path} is to have", hint=hint)
+    suffix = ending_of(path, _WRITERS)
     if suffix == ".xlsx":
         need_extra("tables", "writing a workbook", "xlsxwriter")
     return _WRITERS[suffix]

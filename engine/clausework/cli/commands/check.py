@@ -25,7 +25,14 @@ def command(
     decimal: DecimalMark,
     rules: tuple[Path, ...],
 ) -> None:
-    """Check one case, or all the cases of a project file."""
+    """Check one case, or all the cases of a project file.
+
+    The file may be .pdf, .html, .tex, .md, .docx or .txt. For example:
+
+    \b
+    clausework check din1052_2004.notch_force h=600mm h_e=450mm V_d=36kN
+    clausework check project.toml -o calc.pdf
+    """
     from clausework.compose.printout import Heading, compose_printout, compose_verdicts
     from clausework.project.checking import check_cases
     from clausework.project.reading import CaseEntry, Project, read_project
@@ -35,7 +42,8 @@ def command(
     if output:
         format_of(output)
     if target.lower().endswith(".rule"):
-        hint = f"write `clausework check FOLDER.CLAUSE --rules {target}`"
+        folder = Path(target).absolute().parent.name
+        hint = f"write `clausework check {folder}.NAME --rules {target}`, with the clause's name"
         raise InputError.of(f"{target} is a rule file, not a clause or a project", hint=hint)
     if target.lower().endswith(".toml") or (not inputs and Path(target).is_file()):
         if inputs:

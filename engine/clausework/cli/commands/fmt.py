@@ -12,7 +12,10 @@ from clausework.cli import shared
 @click.argument("paths", nargs=-1, type=shared.PATH, metavar="[PATH]...")
 @click.option("--check", is_flag=True, help="Change nothing; exit with 1 if a file would change.")
 def command(paths: tuple[Path, ...], check: bool) -> None:
-    """Tidy the spacing and indentation of the rule files in PATH, or in the current folder."""
+    """Tidy the spacing and indentation of rule files.
+
+    With no PATH, those in the current folder.
+    """
     from clausework.authoring.formatting import formatted
 
     folders = [folder for path in paths or (Path(),) for folder in folders_in(path)]

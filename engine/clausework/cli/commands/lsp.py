@@ -11,7 +11,10 @@ from clausework.cli import shared
 # Many editors add this flag by themselves.
 @click.option("--stdio", is_flag=True, hidden=True, expose_value=False)
 def command(rules: tuple[Path, ...]) -> None:
-    """Serve an editor over standard input and output: errors as you type, hover, completion."""
+    """Run the language server for an editor.
+
+    It speaks over standard input and output.
+    """
     need_extra("editor", "the language server", "pygls")
     from clausework.authoring.server import RuleServer
 

@@ -10,7 +10,7 @@ _BOOKS = (".tex", ".pdf")
 _OTHER_FORMATS = (".html", ".htm", ".md", ".docx", ".txt", ".json", ".epub")
 
 
-@click.command()
+@click.command(short_help="Make a commentary from the rules, as a site or a book.")
 @click.argument("paths", nargs=-1, type=shared.PATH, metavar="[PATH]...")
 @click.option(
     "-o",
@@ -24,14 +24,24 @@ _OTHER_FORMATS = (".html", ".htm", ".md", ".docx", ".txt", ".json", ".epub")
 def command(
     paths: tuple[Path, ...], output: Path, language: str | None, rules: tuple[Path, ...]
 ) -> None:
-    """Make a commentary from the rules in PATH, or from the shipped library."""
+    """Make a commentary from the rules in PATH, or from the shipped library.
+
+    PATH is a rule file, a source's folder, or a folder of sources. For example:
+
+    \b
+      clausework publish office -o site
+      clausework publish office -o book.pdf --lang de
+    """
     from clausework.publish.contents import all_pages
     from clausework.publish.edition import Edition
+    from clausework.publish.target import check_place_for_book, install
 
     kind = "" if output.is_dir() else output.suffix.lower()
     if kind not in _BOOKS and (kind in _OTHER_FORMATS or output.is_file()):
         hint = "name a folder for a site, or a file that ends in .tex or .pdf for a book"
         raise InputError.of(f"cannot publish to {output}", hint=hint)
+    if kind in _BOOKS:
+        check_place_for_book(output)
     paths = paths or rules
     library = shared.open_library((*paths, *rules))
     edition = Edition(library, paths or [shipped("rules")], language or "en")
@@ -42,7 +52,6 @@ def command(
         write_whole(output, (latex_book if kind == ".tex" else pdf_book)(edition, pages))
     else:
         from clausework.publish.site import site_files
-        from clausework.publish.target import install
 
         install(site_files(edition, pages), output)
         output /= "index.html"

@@ -14,7 +14,10 @@ from clausework.cli import shared
 def command(
     clause: str, output: Path | None, language: str | None, rules: tuple[Path, ...]
 ) -> None:
-    """Show a clause's inputs, formulas, limits and checks."""
+    """Show a clause's inputs, formulas, limits and checks.
+
+    The file may be .pdf, .html, .tex, .md, .docx or .txt.
+    """
     from clausework.compose.description import compose_description
     from clausework.write.formats import save
 

@@ -11,7 +11,10 @@ from clausework.cli import shared
 @click.option("--strict", is_flag=True, help="Fail on a warning too, such as missing coverage.")
 @shared.rules_option
 def command(paths: tuple[Path, ...], strict: bool, rules: tuple[Path, ...]) -> None:
-    """Run the examples, test series and proofs of the rules in PATH, or of the shipped library."""
+    """Run the examples, test series and proofs of rules.
+
+    With no PATH, those of the shipped library.
+    """
     from clausework.authoring.review import review
 
     paths = paths or rules or (shipped("rules"),)
