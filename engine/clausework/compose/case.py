@@ -17,7 +17,8 @@ from clausework.units.quantity import Quantity
 
 
 def _distinct(boxes: list[Box]) -> tuple[Box, ...]:
-    return tuple(dict.fromkeys(boxes))
+    # Comparing stops at the first difference, where hashing would go through all of a formula.
+    return tuple(box for index, box in enumerate(boxes) if box not in boxes[:index])
 
 
 def _has_governing(line: Expr) -> bool:

@@ -52,6 +52,8 @@ class Evidence:
 
     def choices(self, condition: Expr) -> bx.Box | None:
         """What the choices in a condition are here, unless the condition says so itself."""
+        if isinstance(condition, ex.Compare):
+            return None
         tests = [node for node in ex.walk(condition) if isinstance(node, ex.Member)]
         operands = (test.operand for test in tests if not self._names_its_choice(test))
         names = [name for name in ex.names_in(*operands) if name in self.trail.values]

@@ -152,9 +152,9 @@ class Lines:
         return ConditionLines(node, node)
 
     def known(self, node: Expr) -> Value | None:
-        with suppress(Undefined):
-            if all(name in self.trail.values for name in ex.names_in(node)):
-                return calculate(node, self.trail.values)
+        """None if the case lacks one of its names, or if it has no result."""
+        with suppress(Undefined, KeyError):
+            return calculate(node, self.trail.values)
         return None
 
     def _unit_of(self, node: ex.Compare) -> Unit:
