@@ -49,6 +49,51 @@ def test_a_source_lists_clauses_and_equations_in_their_order(site, office):
     )
 
 
+def test_within_a_section_the_last_paragraph_sets_the_order(site, rule_folder):
+    sections = {"d": "4.1", "c": "4 (1), (2), (7)", "b": "4 (1)–(6)", "a": "4 (1)"}
+    rules = (
+        f'clause {name} "Rule {name}"\n  section "{section}"\n  x: number = 1\n'
+        for name, section in sections.items()
+    )
+    text = text_of(site(rule_folder("".join(rules)))("own/index"))
+    assert_in_order(text, "Rule a", "Rule b", "Rule c", "Rule d")
+
+
+def test_a_decision_is_told_in_words_and_a_compared_symbol_is_typeset(site, rule_folder):
+    read = site(
+        rule_folder("""
+        clause post
+          input b: mm
+          input l: optional mm
+          is_tall: yes | no =  "the post is tall"
+            when l is given and l > 9 * b: yes
+            otherwise: no
+          A_n: mm^2 =
+            when is_tall is yes: b^2 / 2
+            otherwise: b^2
+          k: number =
+            when b < 9 mm: sqrt(b)
+            otherwise: 3
+            empirical mm
+          example
+            from "a table"
+            rows
+              | b [mm] | A [mm^2] |
+              | 2      | 4        |
+              | 3      | 9        |
+            expect A_n = column A
+        """)
+    )
+    page = read("own/post")
+    assert_in_order(text_of(page), "The post is tall: yes, when l>9·b", "otherwise no")
+    assert text_of(page).partition("Symbols")[0].count("empirical") == 1, (
+        "3 is no empirical formula"
+    )
+    compared = page[page.index('id="compared"') : page.index('id="rule_text"')]
+    assert "<msub>" in compared
+    assert "A_n" not in compared
+
+
 def test_a_proof_is_written_out_once_and_linked_elsewhere(site, office):
     page = site(office())("own/shear")
     assert "The sides are the same" not in page

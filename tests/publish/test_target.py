@@ -46,3 +46,19 @@ def test_it_writes_through_no_link(tmp_path):
 def test_another_kind_of_file_is_refused(run, office, tmp_path):
     outcome = run("publish", office(), "-o", tmp_path / "book.docx")
     assert (outcome.status, "ends in .tex or .pdf" in outcome.err) == (2, True)
+
+
+@pytest.mark.parametrize("name", ["thesis.tex", "scan.pdf"])
+def test_a_book_replaces_only_a_book(run, office, tmp_path, name):
+    path = tmp_path / name
+    path.write_bytes(b"mine")
+    outcome = run("publish", office(), "-o", path)
+    assert (outcome.status, "did not write" in outcome.err) == (2, True)
+    assert path.read_bytes() == b"mine"
+    path.unlink()
+    assert [run("publish", office(), "-o", path).status for _ in range(2)] == [0, 0]
+
+
+def test_a_site_has_no_file_that_needs_its_address(site, office, tmp_path):
+    site(office())
+    assert not [name for name in contents(tmp_path / "site") if "sitemap" in name or "404" in name]

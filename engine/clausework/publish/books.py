@@ -1,38 +1,25 @@
 """The pages as a book, in LaTeX or as PDF, with contents and an index of symbols."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
-from pathlib import Path
+from collections.abc import Sequence
 
 from clausework.compose import document as doc
 from clausework.compose.provenance import imprint
+from clausework.publish.assets import asset
 from clausework.publish.contents import title_of
 from clausework.publish.edition import Edition
 from clausework.publish.highlight import Piece, highlighted
-from clausework.publish.pages import IndexEntry, Page, RuleText
+from clausework.publish.pages import IndexEntry, Meaning, Page, RuleText
 from clausework.write import latex, typst
 from clausework.write.spelling import anchor_name
 from clausework.write.tex import escape
 from clausework.write.typst_math import string
 
-ASSETS = Path(__file__).with_name("assets")
 _LATEX_HEADINGS = ("subsection", "subsubsection", "paragraph")
 
 
-def _asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8")
-
-
-def _by_symbol(
-    entries: Sequence[IndexEntry], spell: Callable[[IndexEntry], str]
-) -> Iterator[tuple[doc.Phrase, list[str]]]:
-    for symbol, group in groupby(entries, lambda entry: entry.symbol):
-        yield symbol, list(map(spell, group))
-
-
-def _targets(entry: IndexEntry) -> list[str]:
-    return [anchor_name(link.target[1:]) for link in entry.places]
+def _targets(meaning: Meaning) -> list[str]:
+    return [anchor_name(link.target[1:]) for link in meaning.places]
 
 
 def _latex_piece(piece: Piece) -> str:
@@ -58,13 +45,13 @@ def _latex_block(block: doc.Block, page: Page) -> str:
 
 
 def _latex_index(entries: Sequence[IndexEntry]) -> str:
-    def spell(entry: IndexEntry) -> str:
-        numbers = ", ".join(f"\\cwpage{{{target}}}" for target in _targets(entry))
-        return f"{escape(entry.meaning)}\\enspace {numbers}"
+    def spell(meaning: Meaning) -> str:
+        numbers = ", ".join(f"\\cwpage{{{target}}}" for target in _targets(meaning))
+        return f"{escape(meaning.text)}\\enspace {numbers}"
 
     lines = (
-        f"\\cwsymbol{{{latex.phrase(symbol) if not index else ''}}}{{{meaning}}}\n"
-        for symbol, meanings in _by_symbol(entries, spell)
+        f"\\cwsymbol{{{latex.phrase(symbol) if not index else ''}}}{{{spell(meaning)}}}\n"
+        for symbol, meanings in entries
         for index, meaning in enumerate(meanings)
     )
     return f"\\begin{{cwindex}}\n{''.join(lines)}\\end{{cwindex}}"
@@ -76,7 +63,7 @@ def latex_book(edition: Edition, pages: Sequence[Page]) -> str:
     parts = [
         r"\documentclass[10pt]{report}",
         latex.preamble(edition.language),
-        _asset("book.tex"),
+        asset("book.tex"),
         r"\begin{document}",
         r"\cwcover" + "".join(f"{{{escape(text)}}}" for text in cover),
     ]
@@ -100,13 +87,13 @@ def _typst_block(block: doc.Block, page: Page) -> str:
 
 
 def _typst_index(entries: Sequence[IndexEntry]) -> str:
-    def spell(entry: IndexEntry) -> str:
-        targets = "".join(f"{string(target)}, " for target in _targets(entry))
-        return f"({typst.phrase((entry.meaning,))}, ({targets})), "
+    def spell(meaning: Meaning) -> str:
+        targets = "".join(f"{string(target)}, " for target in _targets(meaning))
+        return f"({typst.phrase((meaning.text,))}, ({targets})), "
 
     lines = (
-        f"({typst.phrase(symbol)}, ({''.join(meanings)})),\n"
-        for symbol, meanings in _by_symbol(entries, spell)
+        f"({typst.phrase(symbol)}, ({''.join(map(spell, meanings))})),\n"
+        for symbol, meanings in entries
     )
     return f"#cw-index({''.join(lines)})"
 
@@ -118,7 +105,7 @@ def pdf_book(edition: Edition, pages: Sequence[Page]) -> bytes:
     cover = ", ".join(map(string, (title, foot, edition.say("contents"))))
     parts = [
         typst.prelude(doc.Document(title, edition.language, (), imprint=foot)),
-        _asset("book.typ"),
+        asset("book.typ"),
         f"#cw-cover({cover})",
     ]
     for page in pages:

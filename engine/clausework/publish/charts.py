@@ -63,8 +63,7 @@ class _Plotter:
     def __init__(self, clause: Clause, chart: st.Chart, like: Plot | None) -> None:
         self.clause, self.chart = clause, chart
         self._courses: dict[object, tuple[str, ...]] = {}
-        types = {name: variable.type for name, variable in clause.variables.items()}
-        self.dimensions = Dimensions({UTILISATION: ValueType(NUMBER), **types})
+        self.dimensions = Dimensions({UTILISATION: ValueType(NUMBER), **clause.types})
         self.x = self._scale(chart.plot.x, like.x.unit if like else None)
         self.y = self._scale(chart.plot.y, like.y.unit if like else None)
         name, span = chart.vary.name.name, chart.vary.name.span

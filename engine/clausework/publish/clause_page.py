@@ -11,7 +11,7 @@ from clausework.compose.case import CaseComposer
 from clausework.compose.document import Block, Phrase
 from clausework.compose.phrases import with_commas
 from clausework.compose.sketch import sketch_of
-from clausework.evaluate.inputs import Entry
+from clausework.evaluate.inputs import Entry, entry_text
 from clausework.publish import pages
 from clausework.publish.charts import charts_of, plot_of
 from clausework.publish.comparisons import Comparisons, origin_of
@@ -19,15 +19,13 @@ from clausework.publish.derivations import ProofComposer, proof_anchor, proof_ti
 from clausework.publish.edition import Edition
 from clausework.publish.figures import figure_of
 from clausework.publish.items import Items
-from clausework.units.quantity import Quantity
+from clausework.publish.relations import same_detail, users_of
 
 _COMMAND_WIDTH = 78
 
 
 def _typed(entry: Entry) -> str:
-    if isinstance(entry, Quantity):
-        return str(entry).replace(" ", "")
-    return entry if isinstance(entry, str) else ";".join(map(_typed, entry))
+    return entry if isinstance(entry, str) else entry_text(entry).replace(" ", "")
 
 
 class ClausePage:
@@ -62,7 +60,7 @@ class ClausePage:
         problems.raise_as(RuleError)
         source = self.clause.source.id
         title = self.edition.title_of(self.clause, source)
-        return pages.Page(self.key, title, pages.finished(self.key, title, blocks), source, True)
+        return pages.page_of(self.key, title, blocks, source)
 
     def head(self) -> Iterator[Block]:
         first, *others = self.items.source()
@@ -90,7 +88,7 @@ class ClausePage:
             (
                 (self.items.inline.symbol(variable.name),),
                 (variable.type.shown_in.pretty or "–",),
-                (variable.text.of(self.language),),
+                self.items.inline.prose(variable.text.of(self.language)),
             )
             for variable in defined
             if not self.items.inline.in_words(variable.name)
@@ -159,8 +157,8 @@ class ClausePage:
         edition, clause = self.edition, self.clause
         groups = {
             "uses": [edition.library.block(used) for used in clause.uses],
-            "used_by": edition.users_of(clause),
-            "same_detail": edition.same_detail(clause),
+            "used_by": users_of(edition, clause),
+            "same_detail": same_detail(edition, clause),
         }
         for key, others in groups.items():
             if links := [(edition.mention(other, clause.source.id),) for other in others]:

@@ -10,6 +10,7 @@ from clausework.compose.phrases import with_commas
 from clausework.compose.words import decimal
 from clausework.evaluate.numbers import fraction
 from clausework.publish.edition import Edition
+from clausework.publish.words import unit_note
 from clausework.syntax.statements import Example
 from clausework.units.digits import rounded
 from clausework.units.quantity import DecimalMark, read_quantity
@@ -17,9 +18,9 @@ from clausework.units.unit import BadValue
 from clausework.verify.examples import Run
 from clausework.verify.expectations import Comparison
 from clausework.verify.series import Safety
-from clausework.write.text import plain
 
 _SIDE_BY_SIDE = 3
+_PAIR = ("published", "computed_value")
 
 
 def origin_of(edition: Edition, example: Example) -> list[Block]:
@@ -74,35 +75,39 @@ class Comparisons:
         return (printed + " *" * bool(misprint),), (self._value(comparison.computed, "."),)
 
     def _single(self, run: Run) -> list[Block]:
-        header = tuple(map(self.say, ("quantity", "published", "computed_value")))
+        header = tuple(map(self.say, ("quantity", *_PAIR)))
         values = (c for c in run.comparisons if c.name != "verdict")
         rows = tuple((self._name(c.name), *self._pair(c, run.sample.decimal)) for c in values)
         return [doc.Table(header, rows)]
 
-    def _cases(self, runs: list[Run]) -> tuple[str, list[str]]:
+    def _cases(self, runs: list[Run]) -> tuple[Phrase, list[str]]:
         """A heading, and what tells the rows apart: the first column that does, or a count."""
         grid = runs[0].sample.grid
         assert grid
         for column, unit in list(grid.units.items())[:3]:
             cells = [row.cells[column] for row in grid.rows]
             if len(set(cells)) == len(runs):
+                name: Phrase = (column,)
                 if column in self.clause.variables:
+                    name = self._name(column)
                     cells = [self._value(cell, grid.decimal) for cell in cells]
-                return column + (f" [{unit.pretty}]" if unit and unit.text else ""), cells
-        return self.say("case"), [str(number + 1) for number in range(len(runs))]
+                return (*name, unit_note(unit)), cells
+        return (self.say("case"),), [str(number + 1) for number in range(len(runs))]
 
     def _many(self, runs: list[Run]) -> Iterator[Block]:
         found = (c.name for run in runs for c in run.comparisons if c.name != "verdict")
         names, (title, cases) = list(dict.fromkeys(found)), self._cases(runs)
-        yield doc.Paragraph((self.say("in_pairs"),), is_small=True)
         for start in range(0, len(names), _SIDE_BY_SIDE):
-            group, rows = names[start : start + _SIDE_BY_SIDE], []
+            group = names[start : start + _SIDE_BY_SIDE]
+            # A heading is plain text, so the symbols have the first row.
+            rows: list[tuple[Phrase, ...]] = [
+                (title, *(self._name(n) for n in group for _ in _PAIR))
+            ]
             for case, run in zip(cases, runs, strict=True):
                 values = {comparison.name: comparison for comparison in run.comparisons}
                 cells = [c for n in group for c in self._pair(values.get(n), run.sample.decimal)]
                 rows += [((case,), *cells)] * any(cells)
-            titles = [t for n in group for t in (plain(*self._name(n)), self.say("computed_value"))]
-            yield doc.Table((title, *titles), tuple(rows))
+            yield doc.Table(("", *map(self.say, _PAIR * len(group))), tuple(rows))
 
     def _remarks(self, example: Example, runs: list[Run]) -> Iterator[Block]:
         loose = [

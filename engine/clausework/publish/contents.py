@@ -1,20 +1,16 @@
 """All the pages of an edition, in the order of reading."""
 
-import unicodedata
-from collections.abc import Iterator
-
 from clausework.base.errors import InputError, Problems, RuleError
-from clausework.compose import boxes as bx
 from clausework.compose import document as doc
 from clausework.compose.document import Block
-from clausework.compose.layout import Layout
 from clausework.compose.provenance import imprint
 from clausework.publish import pages
 from clausework.publish.chapters import chapter_page, chapters_of
 from clausework.publish.clause_page import ClausePage
 from clausework.publish.edition import Edition
-from clausework.publish.pages import IndexEntry, Page
+from clausework.publish.pages import Page
 from clausework.publish.source_pages import SourcePages
+from clausework.publish.symbol_index import index_page
 
 
 def title_of(edition: Edition) -> str:
@@ -41,7 +37,7 @@ def all_pages(edition: Edition) -> list[Page]:
         with problems.collecting():
             found += filter(None, [own.parts_page()])
     problems.raise_as(RuleError)
-    found = [_home(edition, chapters), *found, _index(edition)]
+    found = [_home(edition, chapters), *found, index_page(edition)]
     keys: dict[str, Page] = {}
     for page in found:
         if (other := keys.setdefault(page.key.casefold(), page)) is not page:
@@ -69,32 +65,4 @@ def _home(edition: Edition, chapters: list[Page]) -> Page:
         doc.Table(tuple(map(say, ("source", "subject", "status"))), rows),
         doc.Paragraph((imprint(edition.blocks, language),), is_small=True),
     ]
-    title = say("title")
-    return Page(pages.HOME, title, pages.finished(pages.HOME, title, blocks))
-
-
-def _symbols(edition: Edition) -> Iterator[tuple[bx.Symbol, str, doc.Link]]:
-    for clause in edition.clauses:
-        layout = Layout(clause, edition.language, stacked=False)
-        target = pages.anchor(pages.page_key(clause), "symbols")
-        names = edition.outline(clause).names
-        for variable in (v for name, v in clause.variables.items() if name in names):
-            symbol, meaning = layout.symbol(variable.name), variable.text.of(edition.language)
-            if isinstance(symbol, bx.Symbol) and variable.type.unit:
-                yield symbol, meaning, pages.linked(target, edition.title_of(clause))
-
-
-def _index(edition: Edition) -> Page:
-    """Latin letters come before Greek ones. A symbol has one entry for each of its meanings."""
-    places: dict[tuple[bx.Symbol, str], dict[doc.Link, None]] = {}
-    for symbol, meaning, link in _symbols(edition):
-        places.setdefault((symbol, meaning), {})[link] = None
-
-    def order(entry: tuple[bx.Symbol, str]) -> tuple[str, ...]:
-        symbol, meaning = entry
-        base = unicodedata.normalize("NFKD", symbol.base)
-        return base.casefold(), base.swapcase(), ",".join(symbol.subscripts).casefold(), meaning
-
-    entries = (IndexEntry((s,), m, tuple(places[s, m])) for s, m in sorted(places, key=order))
-    title = edition.say("index")
-    return Page(pages.INDEX, title, pages.finished(pages.INDEX, title, ()), symbols=tuple(entries))
+    return pages.page_of(pages.HOME, say("title"), blocks)

@@ -156,7 +156,7 @@ class ProofComposer(Description):
 
     def _in_radians(self, case: Derivation) -> list[Symbolic]:
         """sympy's angles count in degrees. Sides that would still show it are left out."""
-        types = {name: variable.type for name, variable in self.clause.variables.items()}
+        types = self.clause.types
         first = ex.children(self.claim.rule.condition)[0]
         angles = (s for n, s in case.symbols.items() if types[n].shown_in.dimension == ANGLE)
         radians = {angle: angle * 180 / sympy.pi for angle in angles}

@@ -17,7 +17,7 @@ from clausework.publish.evidence import Evidence
 from clausework.publish.outline import Outline
 from clausework.publish.words import say
 from clausework.syntax.expressions import names_in
-from clausework.syntax.statements import Matches, Rule, Text
+from clausework.syntax.statements import Rule, Text
 from clausework.verify.suite import read_folders
 
 
@@ -42,7 +42,10 @@ def naturally(text: str) -> list[tuple[int, int | str]]:
 
 
 def _section_order(clause: Clause) -> list[list[tuple[int, int | str]]]:
-    return [naturally(section) for section in clause.section.split(",")]
+    """Within a section, the last paragraph decides: (1)–(3) comes before (1), (4)–(7)."""
+    sections = re.sub(r"\(.*?\)", "", clause.section).split(",")
+    paragraphs = re.findall(r"\((.*?)\)", clause.section)
+    return [*filter(None, map(naturally, sections)), [], *map(naturally, paragraphs[-1:])]
 
 
 class Edition:
@@ -54,7 +57,7 @@ class Edition:
         self.outline = cache(self._outline)
         self.blocks_of = cache(self._blocks_of)
         self.equations = cache(self._equations)
-        self.homes = cache(self._homes)
+        self._homes = cache(self._find_homes)
 
     def say(self, key: str, *fillings: object) -> str:
         return say(self.language, key, *fillings)
@@ -104,7 +107,7 @@ class Edition:
         places = {arm.span for v in named if v and not v.is_input for arm in v.arms}
         return bool(places & self.outline(clause).places)
 
-    def _homes(self, owner: Clause, index: int) -> list[Clause]:
+    def _find_homes(self, owner: Clause, index: int) -> list[Clause]:
         claim = Claim(owner, owner.proofs[index])
         sources = dict.fromkeys((owner.source.id, *self.folders))
         touched = [c for s in sources for c in self.blocks_of(s) if self.touches(claim, c)]
@@ -115,7 +118,7 @@ class Edition:
 
     def homes_of(self, claim: Claim) -> list[Clause]:
         """Where a proof is written out: once in each source that it touches, its own first."""
-        return self.homes(claim.owner, claim.owner.proofs.index(claim.rule))
+        return self._homes(claim.owner, claim.owner.proofs.index(claim.rule))
 
     @cached_property
     def claims(self) -> list[Claim]:
@@ -141,29 +144,6 @@ class Edition:
 
     def is_shipped(self, source_id: str) -> bool:
         return self.library.folders[source_id].path.resolve().parent == shipped("rules").resolve()
-
-    def users_of(self, block: Clause) -> list[Clause]:
-        """The blocks that use it, and the clauses that do so through a part."""
-        users = {other for other in self.blocks if block.id in other.uses}
-        through = {user.id for user in users if user.is_part}
-        while more := {b for b in self.blocks if through.intersection(b.uses)} - users:
-            users |= more
-            through |= {user.id for user in more if user.is_part}
-        return [b for b in self.blocks if b in users and (block.id in b.uses or not b.is_part)]
-
-    def same_detail(self, clause: Clause) -> list[Clause]:
-        """The clauses of other sources that a chain of `matches` leads to, in either direction."""
-        pairs = [
-            {block, self.library.block(s.reference, s.span, block.source.id)}
-            for block in self.clauses
-            for s in block.block.statements
-            if isinstance(s, Matches)
-        ]
-        found = {clause}
-        while more := {c for pair in pairs if pair & found for c in pair} - found:
-            found |= more
-        others = (other for other in found if other.source.id != clause.source.id)
-        return sorted(others, key=lambda other: (other.source.year, other.id))
 
     def title_of(self, clause: Clause, seen_from: str = "") -> str:
         """With its source's name, unless that is the source `seen_from`."""

@@ -13,7 +13,7 @@ from clausework.compose.phrases import with_commas
 from clausework.evaluate.inputs import Case, Entry
 from clausework.publish.chart_drawing import Line, chart_drawing
 from clausework.publish.charts import UTILISATION, Plot, Scale
-from clausework.publish.words import say
+from clausework.publish.words import say, unit_note
 from clausework.syntax import expressions as ex
 from clausework.syntax.statements import NO_TEXT
 from clausework.units.quantity import Quantity
@@ -33,7 +33,7 @@ class _Labels(Layout):
         self.shared = [n for n in first if all(other.get(n) == first[n] for other in others)]
 
     def axis(self, scale: Scale) -> Phrase:
-        return (self.of(scale.formula), *[f" [{scale.unit.pretty}]"] * bool(scale.unit.text))
+        return (self.of(scale.formula), *filter(None, [unit_note(scale.unit)]))
 
     def _entry(self, entry: Entry) -> bx.Box:
         if isinstance(entry, str):

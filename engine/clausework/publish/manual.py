@@ -10,7 +10,7 @@ from markdown_it import MarkdownIt
 
 from clausework.base.errors import Problems, RuleError, SourceFile, Span
 from clausework.publish import web
-from clausework.publish.chapters import Drawer
+from clausework.publish.directives import Drawer
 from clausework.publish.edition import Edition
 from clausework.publish.prose import Prose
 from clausework.publish.references import MATHS, REFERENCE, no_clause

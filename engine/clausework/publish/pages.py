@@ -20,23 +20,31 @@ class RuleText(doc.Code):
     """Code in the rule language, which is highlighted."""
 
 
-class IndexEntry(NamedTuple):
+class Meaning(NamedTuple):
     """A book gives the page numbers of `places`, and a site their titles."""
 
-    symbol: Phrase
-    meaning: str
+    text: str
     places: tuple[doc.Link, ...]
 
 
+class IndexEntry(NamedTuple):
+    symbol: Phrase
+    meanings: tuple[Meaning, ...]
+
+
 class Page(NamedTuple):
-    """`source` is set on a source's pages, and all but the first of them are `is_nested`."""
+    """`source` is set on a source's pages, and `symbols` on the index."""
 
     key: str
     title: str
     blocks: tuple[Block, ...]
     source: str = ""
-    is_nested: bool = False
     symbols: tuple[IndexEntry, ...] = ()
+
+    @property
+    def is_nested(self) -> bool:
+        """Whether it comes under its source's own page."""
+        return bool(self.source) and self.key != source_key(self.source)
 
 
 def slug(text: str) -> str:
@@ -85,7 +93,7 @@ def _place_for(heading: str) -> str:
     return place if place[:1].isalpha() and place != "top" else f"on-{place}"
 
 
-def finished(key: str, title: str, blocks: Iterable[Block]) -> tuple[Block, ...]:
+def page_of(key: str, title: str, blocks: Iterable[Block], source: str = "") -> Page:
     """Under its title. Every heading gets an anchor, and no anchor stands twice."""
     done: list[Block] = [doc.Heading(1, title, key)]
     taken: set[str] = set()
@@ -97,4 +105,4 @@ def finished(key: str, title: str, blocks: Iterable[Block]) -> tuple[Block, ...]
             block = replace(block, anchor="")
         taken.add(getattr(block, "anchor", ""))
         done.append(block)
-    return tuple(done)
+    return Page(key, title, tuple(done), source)

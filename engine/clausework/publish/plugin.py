@@ -4,7 +4,6 @@ import gettext
 from collections.abc import Iterator
 from contextlib import contextmanager
 from html import escape
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -18,18 +17,17 @@ from mkdocs.localization import parse_locale
 from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page as SitePage
-from mkdocs.structure.toc import AnchorLink, TableOfContents
 
 from clausework.analyse.library import Library
 from clausework.base.errors import ClauseworkError, SourceFile
 from clausework.base.files import shipped
-from clausework.compose import document as doc
 from clausework.compose.words import LANGUAGES
 from clausework.publish import pages, search, web
-from clausework.publish.books import ASSETS
+from clausework.publish.assets import asset
 from clausework.publish.contents import all_pages
 from clausework.publish.edition import Edition
 from clausework.publish.manual import ManualPage
+from clausework.publish.navigation import contents_of, menu
 from clausework.write import html
 
 _ASSETS = "assets/clausework"
@@ -89,40 +87,20 @@ class CommentaryPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
                 for script in config.extra_javascript
             ]
         if config.nav is not None:
-            config.nav = [*config.nav, *self._navigation()]
+            is_whole_site = not self.config.folder.strip("/")
+            config.nav = [*config.nav, *menu(self.pages, self.edition.language, is_whole_site)]
         return config
 
-    def _navigation(self) -> list[dict[str, Any]]:
-        """Themes take titles as HTML."""
-        say, entries, sources = self.edition.say, list[dict[str, Any]](), list[dict[str, Any]]()
-        home, *others, index = self.pages.values()
-        for source, group in groupby(others, lambda page: page.source):
-            links = [{escape(page.title): self._uri(page.key)} for page in group]
-            if source:
-                ((title, uri),) = links[0].items()
-                sources.append({title: [{say("overview"): uri}, *links[1:]]})
-            else:
-                entries += links
-        first, last = (
-            {say(k): self._uri(p.key)} for k, p in (("overview", home), ("symbols", index))
-        )
-        if self.config.folder.strip("/"):
-            return [{say("library"): [first, *entries, *sources, last]}]
-        chapters = [{say("chapters"): entries}] if entries else []
-        if len(sources) == 1:
-            return [first, *chapters, {say("clauses"): next(iter(sources[0].values()))}, last]
-        return [first, *chapters, {say("sources"): sources}, last]
-
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
-        styles = [html.stylesheet(), (ASSETS / "commentary.css").read_text(encoding="utf-8")]
+        styles = [html.stylesheet(), asset("commentary.css")]
         contents: dict[str, str | bytes] = {
             f"{_ASSETS}/math.woff2": html.FONT.read_bytes(),
             f"{_ASSETS}/math-licence.txt": html.FONT.with_name("math-licence.txt").read_bytes(),
             **dict.fromkeys(self.pages, ""),
         }
         if self.config.offline:
-            styles.append((ASSETS / "offline.css").read_text(encoding="utf-8"))
-            contents[f"{_ASSETS}/search.js"] = (ASSETS / "search.js").read_bytes()
+            styles.append(asset("offline.css"))
+            contents[f"{_ASSETS}/search.js"] = asset("search.js")
         contents[f"{_ASSETS}/commentary.css"] = "\n".join(styles)
         for uri, content in contents.items():
             if files.get_file_from_path(uri):
@@ -173,7 +151,7 @@ class CommentaryPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     ) -> str:
         if not (ours := self.pages.get(page.file.src_uri)):
             return self.manual[page.file.src_uri].restored(markup)
-        page.toc = _contents(ours)
+        page.toc = contents_of(ours)
         anchors = (getattr(block, "anchor", "") for block in ours.blocks)
         page.present_anchor_ids = set(map(web.place_of, anchors))
         return web.fragment(ours.blocks, self._address(page), self.edition.language, ours.symbols)
@@ -199,15 +177,3 @@ class CommentaryPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         for path in self.watched:
             server.watch(str(path))
         return server
-
-
-def _contents(page: pages.Page) -> TableOfContents:
-    top, *others = (
-        AnchorLink(escape(block.text), web.place_of(block.anchor), block.level)
-        for block in page.blocks
-        if isinstance(block, doc.Heading)
-    )
-    for link in others:
-        is_inner = link.level > 2 and top.children
-        (top.children[-1] if is_inner else top).children.append(link)
-    return TableOfContents([top])

@@ -14,6 +14,9 @@ from clausework.publish.edition import Edition
 from clausework.publish.pages import Page
 from clausework.publish.plugin import CommentaryPlugin
 
+# These need the site's address, which is not known.
+_LEFT_OUT = ("404.html", "sitemap.xml", "sitemap.xml.gz")
+
 
 def site_files(edition: Edition, pages: list[Page]) -> dict[str, bytes]:
     """By their paths within the site."""
@@ -27,12 +30,10 @@ def site_files(edition: Edition, pages: list[Page]) -> dict[str, bytes]:
             "theme": {"name": "mkdocs", "color_mode": "auto", "user_color_mode_toggle": True},
         }
         config = load_config(io.StringIO(json.dumps(settings, ensure_ascii=False)))
-        # These need the site's address, which is not known.
-        config.theme.static_templates -= {"404.html", "sitemap.xml"}
         config.nav = []
         plugin = CommentaryPlugin((edition, pages))
         plugin.load_config({"folder": "", "offline": True})
         config.plugins["clausework"] = plugin
         build(config)
-        found = sorted(path for path in site.rglob("*") if path.is_file())
-        return {path.relative_to(site).as_posix(): path.read_bytes() for path in found}
+        found = {p.relative_to(site).as_posix(): p for p in sorted(site.rglob("*")) if p.is_file()}
+        return {name: path.read_bytes() for name, path in found.items() if name not in _LEFT_OUT}

@@ -1,6 +1,7 @@
 """A source's page, and the page of its shared parts and tables."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from clausework.analyse.model import Clause, Source
 from clausework.base.errors import NOWHERE, Problems, RuleError, Span
@@ -46,7 +47,7 @@ class SourcePages:
             if found := list(section()):
                 blocks += [doc.Heading(2, self.say(name), pages.anchor(self.key, name)), *found]
         title = self.source.name.of(self.language)
-        return pages.Page(self.key, title, pages.finished(self.key, title, blocks), self.source.id)
+        return pages.page_of(self.key, title, blocks, self.source.id)
 
     def _reference(self) -> Iterator[Block]:
         source = self.source
@@ -90,7 +91,12 @@ class SourcePages:
             )
             rows[number] = (text.of(self.language),), with_commas(((l,) for l in links), "; ")
         if rows:
-            cells = tuple(((f"({n})",), *rows[n]) for n in sorted(rows, key=naturally))
+            # Neighbours that are left out for one reason share a row.
+            groups = groupby(sorted(rows, key=naturally), lambda n: self.source.omitted.get(n, n))
+            cells = tuple(
+                ((", ".join(f"({n})" for n in numbers),), *rows[numbers[0]])
+                for numbers in (list(group) for _, group in groups)
+            )
             yield doc.Table(tuple(map(self.say, ("equation", "meaning", "clause"))), cells)
 
     def _errata(self) -> Iterator[Block]:
@@ -123,8 +129,7 @@ class SourcePages:
         for table in self.tables:
             blocks.append(doc.Heading(2, table.text.of(self.language) or table.id))
             blocks += table_blocks(table, self.language)
-        title = self.say("parts")
-        return pages.Page(key, title, pages.finished(key, title, blocks), self.source.id, True)
+        return pages.page_of(key, self.say("parts"), blocks, self.source.id)
 
     def _part(self, part: Clause) -> Iterator[Block]:
         sections = ClausePage(self.edition, part)

@@ -1,7 +1,8 @@
-"""Puts a site into its folder. A file that `publish` did not write is never replaced or deleted."""
+"""Puts a site or a book in place. What `publish` did not write is never replaced or deleted."""
 
 import hashlib
 import json
+import logging
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -62,6 +63,28 @@ def _install(files: Mapping[str, bytes], folder: Path) -> None:
             if (parent := (folder / name).parent) != folder and not any(parent.iterdir()):
                 parent.rmdir()
     write_whole(folder / RECORD, json.dumps(after, indent=0))
+
+
+def _is_book(path: Path) -> bool:
+    """By its cover, which for a PDF may have been set by pdflatex."""
+    if path.suffix.lower() == ".tex":
+        return b"\\cwcover{" in path.read_bytes()
+    from pypdf import PdfReader
+    from pypdf.errors import DependencyError, PyPdfError
+
+    logging.getLogger("pypdf").setLevel(logging.ERROR)
+    with suppress(PyPdfError, DependencyError, LookupError, ValueError):
+        return "Clausework" in PdfReader(path).pages[0].extract_text()
+    return False
+
+
+def check_place_for_book(path: Path) -> None:
+    """Raises `InputError` if a file that is not ours is in the way."""
+    # A file that cannot be read is reported when it is written.
+    with suppress(OSError):
+        if path.is_file() and path.stat().st_size and not _is_book(path):
+            hint = "nothing was changed; move it away, or choose another name"
+            raise InputError.of(f"publish did not write {path}", hint=hint)
 
 
 def install(files: Mapping[str, bytes], folder: Path) -> None:

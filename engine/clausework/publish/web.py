@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from html import unescape
-from itertools import groupby
 
 from clausework.compose import document as doc
 from clausework.publish.highlight import highlighted
@@ -45,9 +44,9 @@ def _block(block: doc.Block) -> str:
 
 def _index(entries: Sequence[IndexEntry]) -> str:
     parts = []
-    for symbol, group in groupby(entries, lambda entry: entry.symbol):
+    for symbol, meanings in entries:
         parts.append(f"<dt>{html.phrase(symbol)}</dt>")
-        for _, meaning, places in group:
+        for meaning, places in meanings:
             links = "; ".join(html.phrase((link,)) for link in places)
             parts.append(f'<dd>{escape(meaning)} <span class="small">{links}</span></dd>')
     return f'<dl class="cw-index">{"".join(parts)}</dl>' if parts else ""

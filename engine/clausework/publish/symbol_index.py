@@ -1,0 +1,41 @@
+"""The index of symbols: each with its meanings, and the clauses that use it so."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+
+from clausework.compose import boxes as bx
+from clausework.compose import document as doc
+from clausework.compose.layout import Layout
+from clausework.publish import pages
+from clausework.publish.edition import Edition
+from clausework.publish.pages import IndexEntry, Meaning, Page
+
+
+def _symbols(edition: Edition) -> Iterator[tuple[bx.Symbol, str, doc.Link]]:
+    for clause in edition.clauses:
+        layout = Layout(clause, edition.language, stacked=False)
+        target = pages.anchor(pages.page_key(clause), "symbols")
+        names = edition.outline(clause).names
+        for variable in (v for name, v in clause.variables.items() if name in names):
+            symbol, meaning = layout.symbol(variable.name), variable.text.of(edition.language)
+            if isinstance(symbol, bx.Symbol) and variable.type.unit:
+                yield symbol, meaning, pages.linked(target, edition.title_of(clause))
+
+
+def _order(symbol: bx.Symbol) -> tuple[str, ...]:
+    """Latin letters come before Greek ones."""
+    base = unicodedata.normalize("NFKD", symbol.base)
+    return base.casefold(), base.swapcase(), ",".join(symbol.subscripts).casefold()
+
+
+def index_page(edition: Edition) -> Page:
+    places: dict[bx.Symbol, dict[str, list[doc.Link]]] = defaultdict(lambda: defaultdict(list))
+    for symbol, meaning, link in _symbols(edition):
+        places[symbol][meaning].append(link)
+    entries = []
+    for symbol in sorted(places, key=_order):
+        meanings = sorted(places[symbol].items())
+        found = (Meaning(text, tuple(dict.fromkeys(links))) for text, links in meanings)
+        entries.append(IndexEntry((symbol,), tuple(found)))
+    return pages.page_of(pages.INDEX, edition.say("index"), ())._replace(symbols=tuple(entries))
