@@ -126,7 +126,7 @@ def test_exit_status(batch, rows, status):
         ("h [mm],M [kNm]\n", "no rows below its headings"),
         ("h [mm],h [mm]\n1,2", 'two columns "h [mm]"'),
         ('x,h [mm],M [kNm]\na,1,2\n"b,1,2\nc,1,2\n', "line 3: a quote is opened and not closed"),
-        (bytes(range(1, 256)), "is not a text file"),
+        (bytes(range(1, 256)), "save it as UTF-8"),
         (b"PK\x03\x04 no more", "as a workbook"),
         (b"PAR1 no more", "as Parquet"),
         (b"\xd0\xcf\x11\xe0", "save it as xlsx"),
