@@ -36,7 +36,7 @@ def html(folder):
     """One check rendered to HTML, with new values each time"""
     clause = clausework.load(hole.CLAUSE)
     ours, efficalc, handcalcs = medians(
-        40,
+        150,
         of_call(lambda turn: clause.check(hole.as_typed(hole.one_case(turn)))._repr_html_()),
         of_call(lambda turn: hole.with_efficalc(hole.one_case(turn))),
         of_call(lambda turn: hole.with_handcalcs(hole.one_case(turn))),

@@ -170,7 +170,7 @@ def _is_prose(box: Box) -> bool:
 
 def in_running_text(box: Box) -> list[str | Box]:
     """A formula within a sentence: its words as text, and the rest in pieces that fit a line."""
-    if isinstance(box, bx.Symbol | bx.Numeral):
+    if isinstance(box, (bx.Symbol, bx.Numeral)):
         return [box]
     found: list[str | Box] = []
     for is_prose, run in groupby(bx.items_of(box), _is_prose):
@@ -180,7 +180,7 @@ def in_running_text(box: Box) -> list[str | Box]:
         words = (
             item.text if isinstance(item, bx.Upright) else f" {item.sign} "
             for item in run
-            if isinstance(item, bx.Upright | Operator)
+            if isinstance(item, (bx.Upright, Operator))
         )
         found.append("".join(words).replace("  ", " ").replace(" : ", ": "))
     if isinstance(found[-1], str):

@@ -7,7 +7,7 @@ from clausework.compose.conclusion import Conclusion
 from clausework.compose.document import Block, Phrase
 from clausework.compose.layout import EQUALS
 from clausework.compose.lines import StepLines
-from clausework.compose.phrases import with_commas
+from clausework.compose.phrases import is_empirical, with_commas
 from clausework.compose.sketch import sketch_of
 from clausework.compose.substitution import Precision, is_literal
 from clausework.evaluate.trail import Finding, Found, Step
@@ -105,10 +105,7 @@ class CaseComposer(Conclusion):
         lines = [] if found else [self.layout.written(arm.formula)]
         if found:
             remarks.append(self._row(arm.formula, found))
-        is_bare = (
-            variable.empirical and not variable.empirical.gives.text and is_literal(arm.formula)
-        )
-        if variable.empirical and not is_bare:
+        if variable.empirical and is_empirical(variable, arm):
             remarks.append(self.empirical(variable.empirical))
             if unit := variable.empirical.gives.pretty:
                 middle = [bx.row(bx.bracketed(box), bx.Upright(f" {unit}")) for box in middle]

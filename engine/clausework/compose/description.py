@@ -5,7 +5,7 @@ from clausework.analyse.ordering import behind
 from clausework.compose import document as doc
 from clausework.compose.document import Block, Phrase
 from clausework.compose.layout import Layout
-from clausework.compose.phrases import Phrases, with_commas
+from clausework.compose.phrases import Phrases, is_empirical, with_commas
 from clausework.compose.provenance import imprint
 from clausework.syntax.expressions import Lookup, names_in
 from clausework.syntax.statements import Rule
@@ -89,7 +89,7 @@ class Description(Phrases):
                 remarks.append((f"{self.say('when')} ", self.inline.of(arm.condition)))
             elif len(variable.arms) > 1:
                 remarks.append((self.say("otherwise"),))
-            if variable.empirical:
+            if variable.empirical and is_empirical(variable, arm):
                 remarks.append(self.empirical(variable.empirical))
             if isinstance(arm.formula, Lookup):
                 origins = dict.fromkeys(self.clause.tables[arm.formula.table].origins)

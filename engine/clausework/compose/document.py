@@ -85,7 +85,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Table:
-    header: tuple[str, ...]
+    header: tuple[Inline, ...]
     rows: tuple[tuple[Phrase, ...], ...]
 
 

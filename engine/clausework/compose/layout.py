@@ -12,11 +12,25 @@ from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
 from clausework.syntax.names import plain_name, symbol_parts
 from clausework.syntax.spelling import needs_brackets
+from clausework.units.unit import Unit
 
 _SIGNS = {"-": "−", "*": "·", "<=": "≤", ">=": "≥", "!=": "≠"}
 _FENCES = {"bars": ("|", "|"), "floor": ("⌊", "⌋"), "ceiling": ("⌈", "⌉")}
 EQUALS = Operator("=", "relation")
 _SUBSCRIPTED = re.compile(r"(?<![\w.\\])([^\W_]+(?:_[^\W_]+(?:,[^\W_]+)*)+)(?!\w|\.\w)")
+
+
+# Equal boxes are shared, since a box remembers its width and its spelling.
+@lru_cache(maxsize=4096)
+def _numeral(written: str, unit: Unit, language: str) -> bx.Numeral:
+    digits, _, power = written.lower().partition("e")
+    power = decimal(language, str(int(power))) if power else ""
+    return bx.Numeral(decimal(language, digits), power, unit.pretty)
+
+
+@cache
+def _operator(sign: str) -> Operator:
+    return Operator(_SIGNS.get(sign, sign), "infix" if sign in "+-*/" else "relation")
 
 
 class Layout:
@@ -74,9 +88,7 @@ class Layout:
     def of(self, node: Expr, after_operator: bool = False) -> Box:
         match node:
             case ex.Number():
-                digits, _, power = node.digits.lower().partition("e")
-                power = decimal(self.language, str(int(power))) if power else ""
-                return bx.Numeral(decimal(self.language, digits), power, node.unit.pretty)
+                return _numeral(node.digits, node.unit, self.language)
             case ex.Pi():
                 return bx.Symbol("π")
             case ex.Name():
@@ -107,25 +119,26 @@ class Layout:
 
     def _child(self, node: Expr, index: int, after_operator: bool = False) -> Box:
         child = ex.children(node)[index]
+        if isinstance(child, (ex.Name, ex.Number)) and not isinstance(node, ex.Power):
+            return self.of(child)
         if needs_brackets(node, index, after_operator) and not self._stands_alone(child, node):
             return bracketed(self.of(child))
-        is_chain = isinstance(node, ex.Sum | ex.Product)
+        is_chain = isinstance(node, (ex.Sum, ex.Product))
         return self.of(child, is_chain and (index > 0 or after_operator))
 
     def _stands_alone(self, child: Expr, parent: Expr) -> bool:
         """A stacked fraction is its own bracket among factors."""
         is_fraction = isinstance(child, ex.Product) and child.operators[-1] == "/"
-        return self.stacked and is_fraction and isinstance(parent, ex.Product | ex.Negate)
+        return self.stacked and is_fraction and isinstance(parent, (ex.Product, ex.Negate))
 
     def _chain(self, node: ex.Sum | ex.Product | ex.Compare, after_operator: bool) -> Box:
-        kind = "relation" if isinstance(node, ex.Compare) else "infix"
         items = [self._child(node, 0, after_operator)]
         for index, operator in enumerate(node.operators, 1):
             item = self._child(node, index)
             # On one line, a divisor's unit and power of ten must stay under the stroke.
             if operator == "/" and isinstance(item, bx.Numeral) and (item.unit or item.power):
                 item = bracketed(item)
-            items += [Operator(_SIGNS.get(operator, operator), kind), item]
+            items += [_operator(operator), item]
         return row(*items)
 
     def _fractions(self, node: ex.Product) -> Box:
@@ -150,7 +163,7 @@ class Layout:
 
     def _power(self, node: ex.Power) -> Box:
         base = self._child(node, 0)
-        is_call = isinstance(node.base, ex.Call | ex.Each) and not isinstance(base, bx.Fence)
+        is_call = isinstance(node.base, (ex.Call, ex.Each)) and not isinstance(base, bx.Fence)
         if is_call or isinstance(base, bx.Upright):
             base = bracketed(base)
         return bx.Raised(base, layout_of(self.clause, self.language, False).of(node.exponent))

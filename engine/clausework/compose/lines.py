@@ -5,12 +5,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from clausework.analyse.dimensions import Dimensions
-from clausework.analyse.functions import FUNCTIONS
-from clausework.analyse.model import demand_and_capacity
+from clausework.analyse.model import Clause, demand_and_capacity
 from clausework.compose.substitution import (
     Precision,
     Substitution,
@@ -75,34 +74,50 @@ def gives(line: Expr, result: Expr, scale: Real = 1) -> bool:
     """Whether the line comes to the result, to one unit of the result's last digit."""
     if is_literal(result) and scale == 1 and line == result:
         return True
-    value, printed = recomputed(line), result.operand if isinstance(result, ex.Negate) else result
-    if value is None or not isinstance(printed, ex.Number):
-        return value is not None and holds(value * scale, "=", calculate(result, {}))
+    value = recomputed(line)
+    return value is not None and _rounds_to(value if scale == 1 else value * scale, result)
+
+
+def _rounds_to(value: Real, result: Expr) -> bool:
+    printed = result.operand if isinstance(result, ex.Negate) else result
+    if not isinstance(printed, ex.Number):
+        return holds(value, "=", calculate(result, {}))
     quantity = Quantity(printed.digits, printed.unit)
     shown = quantity.number if printed is result else -quantity.number
-    miss = numbers.in_unit(value if scale == 1 else value * scale, printed.unit) - shown
+    miss = numbers.in_unit(value, printed.unit) - shown
     if not miss:
         return True
     # 316 mm is exact, and stands for 316.0 mm; 0 stands for 0.000.
     written = len(printed.digits.lower().partition("e")[0].replace(".", "").lstrip("0")) or 1
-    return abs(miss) <= _ALLOWED * quantity.last_digit / Fraction(10) ** max(
-        0, SIGNIFICANT - written
-    )
+    unwritten: int = 10 ** max(0, SIGNIFICANT - written)
+    return abs(miss) * unwritten <= _ALLOWED * quantity.last_digit
 
 
 def _first(make: Callable[[Precision], Expr], is_good: Callable[[Expr], bool]) -> Expr | None:
     return next(filter(is_good, map(make, precisions())), None)
 
 
-def _picks(node: Expr) -> bool:
-    return isinstance(node, (ex.Call, ex.Each)) and bool(FUNCTIONS[node.function].picks)
+def _has_candidates(line: Expr) -> bool:
+    """Whether a min or max in a substituted line has an argument that is still a formula."""
+    picking = (n for n in ex.walk(line) if isinstance(n, ex.Call) and n.governing is not None)
+    return not all(is_literal(operand) for call in picking for operand in call.operands)
+
+
+@lru_cache(maxsize=1024)
+def _unit_of(clause: Clause, node: ex.Compare) -> Unit:
+    """In which the sides of a comparison are shown."""
+    dimensions = Dimensions(clause.types)
+    dimension = dimensions.of(node.operands[0])
+    plain = [operand for operand in node.operands if isinstance(operand, (ex.Name, ex.Number))]
+    if dimension == PURE and not plain:
+        return NUMBER
+    return dimensions.unit_for(plain if dimension == PURE else [*plain, node], dimension)
 
 
 class Lines:
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
         self.substitution = Substitution(trail)
-        self.dimensions = Dimensions(self.substitution.types)
         self._comparisons: dict[Expr, ConditionLines] = {}
 
     def value(self, name: str) -> list[Expr]:
@@ -112,7 +127,7 @@ class Lines:
         items = self.value(step.variable.name)
         result = ex.Call("", tuple(items)) if step.variable.type.is_list else items[0]
         formula, found = step.arm.formula, step.found
-        if isinstance(step.value, str | tuple):
+        if isinstance(step.value, (str, tuple)):
             return StepLines(result, None, result)
         if found and isinstance(formula, ex.Lookup):
             column = found.table.columns[formula.column]
@@ -121,18 +136,15 @@ class Lines:
             formula = found.interpolation if found.interpolation and first != last else first
         empirical = step.variable.empirical
         substituted = self._line(formula, result, empirical)
-        candidates = self._line(formula, result, empirical, candidates=True)
-        line = partial(self.substitution.line, formula, Precision(), empirical)
-        if candidates and line() == line(candidates=True):
-            candidates = None
+        candidates = None
+        if substituted and _has_candidates(substituted):
+            candidates = self._line(formula, result, empirical, candidates=True)
         return StepLines(substituted, candidates, result)
 
     def _line(
         self, formula: Expr, result: Expr, empirical: Empirical | None, candidates: bool = False
     ) -> Expr | None:
         scale = numbers.size_of(empirical.gives) if empirical else 1
-        if candidates and not any(map(_picks, ex.walk(formula))):
-            return None
         return _first(
             lambda precision: self.substitution.line(formula, precision, empirical, candidates),
             lambda line: gives(line, result, scale),
@@ -144,7 +156,7 @@ class Lines:
             if (lines := self._comparisons.get(node)) is None:
                 lines = self._comparisons[node] = self._comparison(node)
             return lines
-        if isinstance(node, ex.Junction | ex.Not):
+        if isinstance(node, (ex.Junction, ex.Not)):
             return ConditionLines(
                 ex.map_children(node, lambda child: self.condition(child).substituted),
                 ex.map_children(node, lambda child: self.condition(child).sides),
@@ -157,13 +169,6 @@ class Lines:
             return calculate(node, self.trail.values)
         return None
 
-    def _unit_of(self, node: ex.Compare) -> Unit:
-        dimension = self.dimensions.of(node.operands[0])
-        plain = [operand for operand in node.operands if isinstance(operand, ex.Name | ex.Number)]
-        if dimension == PURE and not plain:
-            return NUMBER
-        return self.dimensions.unit_for(plain if dimension == PURE else [*plain, node], dimension)
-
     def _side(self, node: Expr, value: Real, unit: Unit, precision: Precision) -> Expr:
         if is_literal(node) or isinstance(node, ex.Name):
             return self.substitution.line(node, precision)
@@ -174,31 +179,34 @@ class Lines:
         if isinstance(first, ex.Name) and self.substitution.types[first.name].unit is None:
             line = self.substitution.line(node, Precision())
             return ConditionLines(line, line)
-        values, unit = [self.known(operand) for operand in node.operands], self._unit_of(node)
+        values, unit = (
+            [self.known(operand) for operand in node.operands],
+            _unit_of(self.trail.clause, node),
+        )
         if any(value is None for value in values):
             line = self._with_safe_bounds(node, values, unit)
             return ConditionLines(line, line)
 
-        def outcomes(sides: list[Value]) -> list[bool] | None:
-            if any(side is None for side in sides):
-                return None
-            return list(map(holds, sides, node.operators, sides[1:]))
+        truths = list(map(holds, values, node.operators, values[1:]))
 
-        def reads_true(line: Expr) -> bool:
-            return outcomes([recomputed(side) for side in ex.children(line)]) == outcomes(values)
+        def reads_true(sides: list[Value]) -> bool:
+            is_defined = all(side is not None for side in sides)
+            return is_defined and list(map(holds, sides, node.operators, sides[1:])) == truths
+
+        def gives_sides(line: Expr, sides: Expr) -> bool:
+            read = list(map(recomputed, ex.children(line)))
+            pairs = zip(ex.children(line), read, ex.children(sides), strict=True)
+            return reads_true(read) and all(a == b or _rounds_to(value, b) for a, value, b in pairs)
 
         def worked_out(precision: Precision) -> Expr:
             pairs = zip(node.operands, values, strict=True)
             return replace(node, operands=tuple(self._side(*p, unit, precision) for p in pairs))
 
-        sides = _first(worked_out, reads_true) or node
+        sides = _first(worked_out, lambda line: reads_true([*map(recomputed, ex.children(line))]))
+        if sides is None:
+            return ConditionLines(node, node)
         substituted = _first(
-            lambda precision: self.substitution.line(node, precision),
-            lambda line: (
-                sides is not node
-                and reads_true(line)
-                and all(map(gives, ex.children(line), ex.children(sides)))
-            ),
+            partial(self.substitution.line, node), partial(gives_sides, sides=sides)
         )
         return ConditionLines(substituted or sides, sides)
 
@@ -227,7 +235,7 @@ class Lines:
         sides = demand_and_capacity(check.operands, check.operators[0])
         if is_literal(sides[1]) and recomputed(sides[1]) == 1:
             return StepLines(None, None, result)
-        unit = self._unit_of(check)
+        unit = _unit_of(self.trail.clause, check)
 
         def ratio(precision: Precision) -> Expr:
             operands = (self._side(side, self.known(side), unit, precision) for side in sides)

@@ -60,7 +60,7 @@ def is_tall(box: bx.Box) -> bool:
             return is_tall(box.body)
         case bx.Raised():
             return is_tall(box.base)
-    return isinstance(box, bx.Fraction | bx.Large | bx.Stack)
+    return isinstance(box, (bx.Fraction, bx.Large, bx.Stack))
 
 
 def width(box: bx.Box) -> float:

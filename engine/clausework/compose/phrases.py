@@ -3,11 +3,19 @@
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 
+from clausework.analyse.model import Variable
 from clausework.compose.document import Block, Heading, Inline, Paragraph, Phrase, Styled
 from clausework.compose.layout import Layout, layout_of
 from clausework.compose.provenance import rule_files
 from clausework.compose.words import say
-from clausework.syntax.statements import Empirical, Label, Note, Rule
+from clausework.syntax.expressions import names_in
+from clausework.syntax.statements import Arm, Empirical, Label, Note, Rule
+
+
+def is_empirical(variable: Variable, arm: Arm) -> bool:
+    """The mark covers all arms, but says nothing of one that is a plain pure number."""
+    is_constant = not names_in(arm.formula)
+    return bool(variable.empirical and (variable.empirical.gives.text or not is_constant))
 
 
 def with_commas(phrases: Iterable[Phrase], between: str = ", ") -> Phrase:

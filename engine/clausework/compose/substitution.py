@@ -107,6 +107,8 @@ class Substitution:
         candidates: bool = False,
     ) -> Expr:
         """With `candidates`, each argument of a `min` or `max` is worked out to one number."""
+        if isinstance(formula, ex.Number):
+            return formula
         values = bare_values(formula, empirical, self.trail.values, self.trail.clause.variables)
         dimensions = Dimensions(self.types, empirical)
         return _Line(self, precision, candidates, values, dimensions, {}).of(formula)
@@ -137,7 +139,7 @@ class _Line(NamedTuple):
             return self._items(node)[0]
         if isinstance(node, ex.Number):
             return node
-        if isinstance(node, ex.Each | ex.Call) and FUNCTIONS[node.function].takes_many:
+        if isinstance(node, (ex.Each, ex.Call)) and FUNCTIONS[node.function].takes_many:
             if all(name in self.values for name in ex.names_in(node)):
                 return self._of_many(node)
             if isinstance(node, ex.Each):
@@ -150,8 +152,8 @@ class _Line(NamedTuple):
             return [self.local[node.name]]
         if node.name not in self.values:
             return [node]
-        declared = self.dimensions.types[node.name].shown_in
-        bare = bare_unit(self.dimensions.empirical, declared)
+        empirical = self.dimensions.empirical
+        bare = empirical and bare_unit(empirical, self.dimensions.types[node.name].shown_in)
         return self.substitution.items(node.name, self.precision, bare)
 
     def _spread(self, node: ex.Call) -> list[Expr]:

@@ -2,7 +2,6 @@
 
 from collections import ChainMap
 from collections.abc import Mapping
-from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias
 
@@ -14,6 +13,7 @@ from clausework.syntax import expressions as ex
 from clausework.syntax.conditions import SIGNS
 from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Empirical
+from clausework.units.quantity import exact_value
 from clausework.units.unit import Unit
 
 Value: TypeAlias = Any
@@ -27,7 +27,7 @@ def holds(left: Value, operator: str, right: Value) -> bool:
 
 @lru_cache(maxsize=4096)
 def _literal(digits: str, unit: Unit) -> Real:
-    return numbers.to_base(Fraction(digits), unit)
+    return numbers.to_base(exact_value(digits), unit)
 
 
 def with_local(values: Mapping[str, Value], name: str, value: Value) -> Mapping[str, Value]:

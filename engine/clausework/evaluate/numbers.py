@@ -33,7 +33,7 @@ class Undefined(ArithmeticError):
 
 
 def exact(number: Fraction) -> Real:
-    return sympy.Rational(number.numerator, number.denominator)
+    return sympy.Rational.from_coprime_ints(number.numerator, number.denominator)
 
 
 def fraction(value: Real) -> Fraction:
@@ -146,7 +146,7 @@ def size_of(unit: Unit) -> Real:
 
 
 def to_base(number: Fraction, unit: Unit) -> Real:
-    return exact(number) * size_of(unit)
+    return exact(number) * size_of(unit) if unit.over_pi else exact(number * unit.factor)
 
 
 def in_unit(value: Real, unit: Unit) -> Fraction:

@@ -81,7 +81,8 @@ class Workings:
     def lacking(self, names: Iterable[str]) -> Unknown | None:
         names = tuple(names)
         self.touched.update(names)
-        return joined(self.unknowns[name] for name in names if name in self.unknowns)
+        unknowns = [self.unknowns[name] for name in names if name in self.unknowns]
+        return joined(unknowns) if unknowns else None
 
     def value(self, node: Expr) -> Value | Unknown:
         if unknown := self.lacking(ex.names_in(node)):
@@ -203,7 +204,7 @@ class Workings:
             return self._failed(variable.name, arm.label, str(undefined), [formula], formula.span)
         if empirical:
             value *= numbers.size_of(empirical.gives)
-        if not isinstance(value, str | tuple):
+        if not isinstance(value, (str, tuple)):
             value = numbers.settled(value)
         elif isinstance(value, str):
             value = variable.type.option(value) or value

@@ -99,15 +99,13 @@ class Comparisons:
         names, (title, cases) = list(dict.fromkeys(found)), self._cases(runs)
         for start in range(0, len(names), _SIDE_BY_SIDE):
             group = names[start : start + _SIDE_BY_SIDE]
-            # A heading is plain text, so the symbols have the first row.
-            rows: list[tuple[Phrase, ...]] = [
-                (title, *(self._name(n) for n in group for _ in _PAIR))
-            ]
+            headings = [title, *((*self._name(n), " ", self.say(k)) for n in group for k in _PAIR)]
+            rows: list[tuple[Phrase, ...]] = []
             for case, run in zip(cases, runs, strict=True):
                 values = {comparison.name: comparison for comparison in run.comparisons}
                 cells = [c for n in group for c in self._pair(values.get(n), run.sample.decimal)]
                 rows += [((case,), *cells)] * any(cells)
-            yield doc.Table(("", *map(self.say, _PAIR * len(group))), tuple(rows))
+            yield doc.Table(tuple(doc.Styled("strong", h) for h in headings), tuple(rows))
 
     def _remarks(self, example: Example, runs: list[Run]) -> Iterator[Block]:
         loose = [

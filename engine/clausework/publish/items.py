@@ -9,7 +9,6 @@ from clausework.compose import document as doc
 from clausework.compose.description import Description
 from clausework.compose.document import Block, Phrase
 from clausework.compose.phrases import with_commas
-from clausework.compose.substitution import is_literal
 from clausework.compose.words import decimal
 from clausework.publish import pages
 from clausework.publish.edition import Edition
@@ -108,9 +107,6 @@ class Items(Description):
             variable = replace(variable, text=NO_TEXT)
         pairs = zip(variable.arms, self.equations(variable), strict=True)
         for arm, equation in pairs:
-            if (units := variable.empirical) and not units.gives.text and is_literal(arm.formula):
-                remarks = (r for r in equation.remarks if r != self.empirical(units))
-                equation = replace(equation, remarks=tuple(remarks))
             yield replace(equation, anchor=self._anchor(arm.label))
 
     def _is_decision(self, variable: Variable) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 from clausework.base.errors import NOWHERE, Span
 from clausework.units.unit import NUMBER, Unit
@@ -158,12 +159,16 @@ def map_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
     match node:
         case Sum() | Product() | Compare():  # The commonest, and `replace` is slow.
             return type(node)(tuple(map(change, node.operands)), node.operators, span=node.span)
-        case Call() | Lookup() | Junction():
+        case Call():
+            return Call(
+                node.function, tuple(map(change, node.operands)), node.governing, span=node.span
+            )
+        case Lookup() | Junction():
             return replace(node, operands=tuple(map(change, node.operands)))
         case Negate() | Not() | Member() | IsGiven():
             return replace(node, operand=change(node.operand))
         case Power():
-            return replace(node, base=change(node.base), exponent=change(node.exponent))
+            return Power(change(node.base), change(node.exponent), span=node.span)
         case Each():
             return replace(node, body=change(node.body), items=change(node.items))
         case Integral():
@@ -173,27 +178,31 @@ def map_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
 
 
 def walk(node: Expr) -> Iterator[Expr]:
-    yield node
-    for child in children(node):
-        yield from walk(child)
+    """Each node, in the order of reading."""
+    waiting = [node]
+    while waiting:
+        yield (node := waiting.pop())
+        waiting += reversed(children(node))
 
 
-def _gather_names(node: Expr, bound: tuple[str, ...], found: dict[str, None]) -> None:
-    if isinstance(node, Name):
-        if node.name not in bound:
-            found[node.name] = None
-        return
-    inner = (*bound, node.variable) if isinstance(node, (Each, Integral)) else bound
-    for index, child in enumerate(children(node)):
-        _gather_names(child, bound if index else inner, found)
+def _free_names(node: Expr) -> tuple[str, ...]:
+    """A rule's formula is asked for its names in every case, so a node remembers them."""
+    known = vars(node)
+    if "names" not in known:
+        parts = [_free_names(child) for child in children(node)]
+        if isinstance(node, Each | Integral):
+            parts[0] = tuple(name for name in parts[0] if name != node.variable)
+        own = (node.name,) if isinstance(node, Name) else ()
+        known["names"] = own or tuple(dict.fromkeys(chain.from_iterable(parts)))
+    names: tuple[str, ...] = known["names"]
+    return names
 
 
 def names_in(*nodes: Expr | None) -> tuple[str, ...]:
     """The names that the trees take from outside, in the order of reading."""
-    found: dict[str, None] = {}
-    for node in filter(None, nodes):
-        _gather_names(node, (), found)
-    return tuple(found)
+    if len(nodes) == 1 and nodes[0]:
+        return _free_names(nodes[0])
+    return tuple(dict.fromkeys(chain.from_iterable(map(_free_names, filter(None, nodes)))))
 
 
 def rename(node: Expr, names: Mapping[str, str]) -> Expr:

@@ -31,7 +31,7 @@ def needs_brackets(parent: Expr, index: int, after_operator: bool = False) -> bo
             return _binding(child) < _binding(ex.Negate(child))
         if isinstance(child, ex.Number):
             return bool(child.unit.text) or "e" in child.digits.lower()
-    if isinstance(child, ex.Negate) and isinstance(parent, ex.Sum | ex.Product):
+    if isinstance(child, ex.Negate) and isinstance(parent, (ex.Sum, ex.Product)):
         return index > 0 or after_operator
     return _binding(child) <= _binding(parent) < 8
 
@@ -44,7 +44,7 @@ def spell_word(word: str) -> str:
 def spell(node: Expr, after_operator: bool = False) -> str:
     """The tree as text that parses to the same tree."""
     parts = []
-    is_chain = isinstance(node, ex.Sum | ex.Product)
+    is_chain = isinstance(node, (ex.Sum, ex.Product))
     for index, child in enumerate(ex.children(node)):
         if needs_brackets(node, index, after_operator):
             parts.append(f"({spell(child)})")

@@ -2,8 +2,9 @@
 
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from clausework.base import limits
@@ -21,6 +22,12 @@ _MINUS_SIGNS = str.maketrans("−–", "--")
 _HEADER = re.compile(r"(?P<name>.*?)\s*\[(?P<unit>[^\[\]]*)\]")
 
 
+@lru_cache(maxsize=4096)
+def exact_value(digits: str) -> Fraction:
+    """Decimal reads text several times as fast, but not the ratios that a search makes."""
+    return Fraction(digits) if "/" in digits else Fraction(*Decimal(digits).as_integer_ratio())
+
+
 @dataclass(frozen=True)
 class Quantity:
     """A number with the digits that it was written with, in plain form: `-2.50e6`."""
@@ -30,7 +37,7 @@ class Quantity:
 
     @cached_property
     def number(self) -> Fraction:
-        return Fraction(self.digits)
+        return exact_value(self.digits)
 
     @property
     def last_digit(self) -> Fraction:

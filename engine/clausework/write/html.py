@@ -62,7 +62,7 @@ def _display(display: Display) -> str:
 
 
 def _table(table: doc.Table) -> str:
-    header = "".join(f"<th>{escape(title)}</th>" for title in table.header)
+    header = "".join(f"<th>{phrase((title,))}</th>" for title in table.header)
     rows = ("".join(f"<td>{phrase(cell)}</td>" for cell in row) for row in table.rows)
     body = "".join(f"<tr>{row}</tr>\n" for row in rows)
     return f"<table><thead><tr>{header}</tr></thead>\n<tbody>{body}</tbody></table>"

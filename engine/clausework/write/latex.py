@@ -134,7 +134,7 @@ def _display(display: Display) -> str:
 def _table(table: doc.Table) -> str:
     shares, scale = columns_of(table)
     columns = f"@{{\\hspace{{{GUTTER_EM}em}}}}".join(f"L{{{share - 5e-4:.4f}}}" for share in shares)
-    header = " & ".join(f"\\textbf{{{escape(title)}}}" for title in table.header)
+    header = " & ".join(f"\\textbf{{{phrase((title,))}}}" for title in table.header)
     rows = (" & ".join(map(phrase, row)) + r" \tabularnewline" for row in table.rows)
     lines = [
         f"{{\\fontsize{{{short(FONT_PT * scale)}}}{{{short(1.25 * FONT_PT * scale)}}}\\selectfont",

@@ -109,7 +109,7 @@ def _display(display: Display) -> list[str]:
 
 
 def _table(table: doc.Table) -> str:
-    rows = [list(map(escape, table.header)), ["---"] * len(table.header)]
+    rows = [[phrase((title,)) for title in table.header], ["---"] * len(table.header)]
     rows += [list(map(phrase, row)) for row in table.rows]
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 

@@ -50,7 +50,7 @@ def is_letter(symbol: bx.Symbol) -> bool:
 def flowing(phrase: doc.Phrase) -> Iterator[doc.Inline]:
     """A phrase with its formulas in pieces, between which a line may break."""
     for part in phrase:
-        if isinstance(part, str | doc.Styled | doc.Link | doc.Bar):
+        if isinstance(part, (str, doc.Styled, doc.Link, doc.Bar)):
             yield part
         else:
             yield from in_running_text(part)

@@ -42,7 +42,7 @@ def _spans(part: doc.Inline, drop: str) -> Iterator[str]:
 def _shape(shape: Shape) -> str:
     match shape:
         case Polyline():
-            points = " ".join(f"{short(x)},{short(y)}" for x, y in shape.points)
+            points = " ".join([f"{x:.2f},{y:.2f}" for x, y in shape.points])
             tag = "polygon" if shape.closed else "polyline"
             return f'<{tag} points="{points}" {_pen(shape.pen)}/>'
         case Circle():

@@ -159,7 +159,7 @@ class Blocks:
         )
 
     def _table(self, table: doc.Table) -> str:
-        header = [paragraph(run(title), "Remark", _KEEP) for title in table.header]
+        header = [paragraph(self.phrase((title,)), "Remark", _KEEP) for title in table.header]
         rows = ([paragraph(self.phrase(cell), "Cell") for cell in row] for row in table.rows)
         widths = [share * TEXT_EM for share in columns_of(table).shares]
         return grid(widths, [header, *rows], has_header=True)
