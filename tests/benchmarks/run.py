@@ -130,36 +130,19 @@ def cases(folder):
     show("200 / 20", ratio(many, few))
 
 
-def _chain(folder, count):
-    steps = (f"  x_{i + 1}: mm = 0.5 * x_{i} + {i % 9 + 1} mm\n" for i in range(count))
-    path = folder / f"chain_{count}" / "chain.rule"
-    path.parent.mkdir()
-    path.write_text(f"clause c\n  input x_0: mm\n{''.join(steps)}  check x_{count} <= 1 m\n")
-    return of_process(*CLAUSEWORK, "check", f"chain_{count}.c", "x_0=1mm", "--rules", path)
-
-
-def definitions(folder):
-    """One check of a long clause"""
-    few, many = medians(3, _chain(folder, 200), _chain(folder, 2000), warm_up=False)
-    show("200 definitions", few)
-    show("2,000 definitions", many)
-    show("2,000 / 200", ratio(many, few))
-
-
 def test(folder):
     """The shipped rules' examples, series and proofs"""
     show("clausework test", *medians(1, of_process(*CLAUSEWORK, "test"), warm_up=False))
 
 
 def publish(folder):
-    """The commentary as a site"""
-    command = of_process(*CLAUSEWORK, "publish", "-o", folder / "site")
-    show("clausework publish -o site", *medians(1, command, warm_up=False))
+    """The whole library's commentary"""
+    for target in ("site", "book.tex", "book.pdf"):
+        command = of_process(*CLAUSEWORK, "publish", "-o", folder / target)
+        show(f"clausework publish -o {target}", *medians(1, command, warm_up=False))
 
 
-SECTIONS = {
-    f.__name__: f for f in (html, arrays, csv, scale, start, cases, definitions, test, publish)
-}
+SECTIONS = {f.__name__: f for f in (html, arrays, csv, scale, start, cases, test, publish)}
 
 
 def main(names):

@@ -5,18 +5,18 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from clausework.analyse.dimensions import Dimensions
 from clausework.analyse.model import Clause, demand_and_capacity
 from clausework.compose.substitution import (
     Precision,
-    Substitution,
     is_literal,
     literal,
     precisions,
     recomputed,
+    substitution_of,
 )
 from clausework.evaluate import numbers
 from clausework.evaluate.formulas import Value, calculate, holds
@@ -29,9 +29,6 @@ from clausework.syntax.statements import Empirical
 from clausework.units.digits import SIGNIFICANT
 from clausework.units.quantity import Quantity
 from clausework.units.unit import NUMBER, PURE, Unit
-
-# Just under one unit of the last digit, so that a calculator's own rounding cannot tip it over.
-_ALLOWED = Fraction(99, 100)
 
 
 class StepLines(NamedTuple):
@@ -84,13 +81,16 @@ def _rounds_to(value: Real, result: Expr) -> bool:
         return holds(value, "=", calculate(result, {}))
     quantity = Quantity(printed.digits, printed.unit)
     shown = quantity.number if printed is result else -quantity.number
-    miss = numbers.in_unit(value, printed.unit) - shown
-    if not miss:
-        return True
     # 316 mm is exact, and stands for 316.0 mm; 0 stands for 0.000.
     written = len(printed.digits.lower().partition("e")[0].replace(".", "").lstrip("0")) or 1
-    unwritten: int = 10 ** max(0, SIGNIFICANT - written)
-    return abs(miss) * unwritten <= _ALLOWED * quantity.last_digit
+    miss = abs(numbers.in_unit(value, printed.unit) - shown)
+    return not miss or miss <= _allowed(quantity.last_power - max(0, SIGNIFICANT - written))
+
+
+@cache
+def _allowed(last_power: int) -> Fraction:
+    """Just under one unit of the last digit, so that a calculator's rounding cannot tip it over."""
+    return Fraction(99, 100) * Fraction(10) ** last_power
 
 
 def _first(make: Callable[[Precision], Expr], is_good: Callable[[Expr], bool]) -> Expr | None:
@@ -117,7 +117,7 @@ def _unit_of(clause: Clause, node: ex.Compare) -> Unit:
 class Lines:
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
-        self.substitution = Substitution(trail)
+        self.substitution = substitution_of(trail)
         self._comparisons: dict[Expr, ConditionLines] = {}
 
     def value(self, name: str) -> list[Expr]:

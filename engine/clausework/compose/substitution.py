@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from clausework.analyse.dimensions import Dimensions, bare_unit
@@ -112,6 +113,12 @@ class Substitution:
         values = bare_values(formula, empirical, self.trail.values, self.trail.clause.variables)
         dimensions = Dimensions(self.types, empirical)
         return _Line(self, precision, candidates, values, dimensions, {}).of(formula)
+
+
+@lru_cache(maxsize=1)
+def substitution_of(trail: Trail) -> Substitution:
+    """A case's sketch and its lines show the same numbers, and round them once."""
+    return Substitution(trail)
 
 
 def _without_units(node: Expr) -> Expr:

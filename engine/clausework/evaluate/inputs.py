@@ -125,7 +125,10 @@ def _read_number(raw: object, variable: Variable, decimal: DecimalMark) -> Quant
             if unit.dimension == PURE
             else f"give it in {unit.text} or the like",
         )
-    if problem := breach(quantity.number * quantity.unit.factor / unit.factor, declared):
+    number = quantity.number
+    if quantity.unit != unit:
+        number *= quantity.unit.factor / unit.factor
+    if problem := breach(number, declared):
         raise _Impossible(f"{quantity} was given, and it {problem}")
     return quantity
 

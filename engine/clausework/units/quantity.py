@@ -40,10 +40,14 @@ class Quantity:
         return exact_value(self.digits)
 
     @property
+    def last_power(self) -> int:
+        mantissa, _, power = self.digits.lower().partition("e")
+        return int(power or 0) - len(mantissa.partition(".")[2])
+
+    @property
     def last_digit(self) -> Fraction:
         """What one unit of the last digit written is worth."""
-        mantissa, _, power = self.digits.partition("e")
-        return Fraction(10) ** (int(power or 0) - len(mantissa.partition(".")[2]))
+        return Fraction(10) ** self.last_power
 
     def __str__(self) -> str:
         return f"{self.digits} {self.unit.text}".rstrip()

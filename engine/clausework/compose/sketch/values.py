@@ -7,7 +7,7 @@ from clausework.base.suggest import did_you_mean
 from clausework.compose import boxes as bx
 from clausework.compose.layout import EQUALS, layout_of
 from clausework.compose.sketch.markup import Element
-from clausework.compose.substitution import Precision, Substitution
+from clausework.compose.substitution import Precision, substitution_of
 from clausework.evaluate.numbers import Real, fraction
 from clausework.evaluate.trail import Trail
 from clausework.units.unit import Unit, kind_of, parse_unit
@@ -24,7 +24,7 @@ def _plain(value: Real, declared: Unit) -> Plain:
     factor = float(_DRAWN_IN.get(declared.dimension, declared).factor)
     if isinstance(value, tuple):
         return tuple(float(fraction(item)) / factor for item in value)
-    return float(fraction(value)) / factor
+    return float(value.p / value.q if value.is_Rational else value) / factor
 
 
 class Values:
@@ -34,7 +34,7 @@ class Values:
         self.language = language
         self._clause = trail.clause
         self._layout = layout_of(trail.clause, language, stacked=False)
-        self._substitution = Substitution(trail)
+        self._substitution = substitution_of(trail)
         # A choice that was given shapes the picture, even where no formula asks for it.
         self.for_template: dict[str, Plain] = {
             name: entry for name, entry in trail.entries.items() if isinstance(entry, str)
