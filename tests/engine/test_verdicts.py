@@ -191,3 +191,10 @@ def test_one_exemption_is_enough(clause):
 def test_a_used_exemption_keeps_what_it_asks_to_confirm(clause):
     result = clause("use small", SMALL).check(a="1 mm", b="9 mm").to_dict()
     assert (result["verdict"], result["confirm"]) == ("not_required", ["it is really small"])
+
+
+def test_an_open_guard_is_said_as_a_condition(clause):
+    rule = "input dry: optional yes | no\ninput l: optional mm\nrequire l >= 2 mm when dry is yes"
+    (condition,) = clause(rule).check().open
+    assert condition.startswith("provided that l ≥ 2 mm when dry")
+    assert condition.endswith("yes")

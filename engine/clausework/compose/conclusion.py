@@ -11,6 +11,7 @@ from clausework.compose.phrases import Phrases, with_commas
 from clausework.compose.substitution import Precision, literal
 from clausework.evaluate.trail import Finding, Trail
 from clausework.syntax import expressions as ex
+from clausework.syntax.conditions import negation
 from clausework.units.unit import NUMBER
 
 
@@ -34,8 +35,14 @@ class Conclusion(Phrases):
 
     def open_condition(self, finding: Finding) -> Phrase:
         assert finding.remainder
-        bound = self.inline.of(self.lines.condition(finding.remainder).sides)
-        phrase = self._about(finding, f"{self.say('provided')} ", bound)
+        left = self.lines.condition(finding.remainder).sides
+        bound: Phrase = (self.inline.of(left),)
+        match left:
+            # "Not this choice, or that bound" is how a guard is stored, but not how it is said.
+            case ex.Junction("or", (ex.Member() as other, needed)) if finding.rule.guard:
+                when = f" {self.say('when')} "
+                bound = (self.inline.of(needed), when, self.inline.of(negation(other)))
+        phrase = self._about(finding, f"{self.say('provided')} ", *bound)
         if set(finding.absent) <= set(ex.names_in(finding.remainder)):
             return phrase
         absent = with_commas((self.layout.symbol(name),) for name in finding.absent)

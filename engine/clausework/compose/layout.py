@@ -195,6 +195,10 @@ class Layout:
     def _word(self, key: str) -> Operator:
         return Operator(say(self.language, key), "word")
 
+    def _is_yes_or_no(self, node: ex.Member) -> bool:
+        types = (self.clause.types.get(name) for name in ex.names_in(node))
+        return all(declared and set(declared.options) == {"yes", "no"} for declared in types)
+
     def _condition(self, node: ex.Member | ex.IsGiven | ex.Junction | ex.Not) -> Box:
         match node:
             case ex.Junction():
@@ -208,8 +212,10 @@ class Layout:
         options: list[Box] = [
             bx.Upright(self.word(option), is_prose=True) for option in node.options
         ]
-        if not node.negated and node.options in (("yes",), ("no",)):
-            return row(self.of(node.operand), Operator(":", "word"), options[0])
+        if node.options in (("yes",), ("no",)) and (not node.negated or self._is_yes_or_no(node)):
+            answer = "yes" if (node.options == ("yes",)) != node.negated else "no"
+            spoken = bx.Upright(self.word(answer), is_prose=True)
+            return row(self.of(node.operand), Operator(":", "word"), spoken)
         verb, between = ("is_neither", "nor") if node.negated else ("is", "or")
         if node.negated and len(options) == 1:
             verb = "is_not"

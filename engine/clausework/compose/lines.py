@@ -134,6 +134,8 @@ class Lines:
             first, last = (cell_literal(column, found.rows[index]) for index in (0, -1))
             # Between two equal cells there is nothing to work out.
             formula = found.interpolation if found.interpolation and first != last else first
+            if formula is first and isinstance(first, ex.Number) and isinstance(result, ex.Number):
+                result = first if first.unit == result.unit else result
         empirical = step.variable.empirical
         substituted = self._line(formula, result, empirical)
         candidates = None
