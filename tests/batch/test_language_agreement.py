@@ -76,6 +76,16 @@ check z <= w""",
     "defects": (NUMBERS + "check x <= 3 * y\ncheck x / y < 1\ncheck 2 * y >= x", XY),
     "open check with no capacity": ("input x: optional number\ninput y: number\ncheck x <= y", XY),
     "resistance behind a ratio": (NUMBERS + "u: number = (x / (y - 0.2))^2\ncheck u <= 1", XY),
+    "resistances in arms and in a default": (
+        NUMBERS
+        + """
+u: number =
+  when x > 0.3: (0.1 / (y - 0.3))^2
+  otherwise: (0.1 / (0.7 - y))^2
+input v: number = (0.1 / (x + 0.5))^2
+check u + v <= 1""",
+        XY | {"v": [None, "0.1"]},
+    ),
     "one `is given` behind another": (
         """
 input x: number

@@ -149,6 +149,8 @@ def test_report_works_a_result_out_in_some_cases(clause):
     "check",
     [
         "eta: number = 3 * E / R + E / S\ncheck eta <= 1",
+        "eta: number =\n  when E > 0 kN: E / R + E / S\n  otherwise: 0\ncheck eta <= 1",
+        "input eta: number = E / R + E / S\ncheck eta <= 1",
         "check E / R + 0.7 * (E / S) <= 1",
         "check sqrt((E / S)^2 + (E / R)^2) <= 1",
     ],
@@ -157,6 +159,13 @@ def test_a_negative_resistance_inside_an_interaction_fails(clause, check):
     rule = clause(f"{SIDES}input S: kN\n{check}")
     assert rule.check(E="1 kN", R="10 kN", S="10 kN").verdict == "pass"
     assert rule.check(E="1 kN", R="10 kN", S="-10 kN").verdict == "fail"
+
+
+def test_a_resistance_in_an_arm_that_does_not_hold_is_left_alone(clause):
+    arms = "eta: number =\n  when E > 5 kN: E / S\n  otherwise: E / R"
+    rule = clause(f"{SIDES}input S: kN\n{arms}\ncheck eta <= 1")
+    for S in ("-10 kN", "0 kN"):
+        assert rule.check(E="1 kN", R="10 kN", S=S).verdict == "pass"
 
 
 def test_a_check_that_no_value_can_meet_is_not_left_open(clause):

@@ -1,38 +1,51 @@
 """Finds the resistances in a check that is written as a ratio, such as `E / R <= 1`."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
 
 from clausework.analyse.model import Variable
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
+from clausework.syntax.statements import Arm
 from clausework.units.unit import PURE
 
-
-def _ratio_behind(variable: Variable) -> list[Expr]:
-    """The one formula of a pure number that may be a utilisation."""
-    is_plain = not variable.is_input and not variable.empirical and len(variable.arms) == 1
-    is_pure = variable.type.shown_in.dimension == PURE
-    return [variable.arms[0].formula] if is_plain and is_pure else []
+Place = tuple[str, Arm]
+"""A variable's name, and one of its arms."""
 
 
-def divisors(demand: Expr, variables: Mapping[str, Variable]) -> list[Expr]:
+class Divisor(NamedTuple):
+    """One that stands in the check itself has no `place`."""
+
+    formula: Expr
+    place: Place | None
+
+
+def _may_be_utilisation(variable: Variable) -> bool:
+    return not variable.empirical and variable.type.shown_in.dimension == PURE
+
+
+def divisors(
+    demand: Expr, variables: Mapping[str, Variable], arms_taken: Callable[[str], Iterable[Arm]]
+) -> list[Divisor]:
     """What the terms of a demand are divided by. Inside `abs` the author has allowed for signs."""
-    found: list[Expr] = []
+    found: list[Divisor] = []
     followed: set[str] = set()
-    terms = [demand]
+    terms: list[tuple[Expr, Place | None]] = [(demand, None)]
     while terms:
-        match term := terms.pop():
+        term, place = terms.pop()
+        match term:
             case ex.Name(name=name) if name not in followed:
                 followed.add(name)
-                terms += _ratio_behind(variables[name])
+                if _may_be_utilisation(variables[name]):
+                    terms += [(arm.formula, (name, arm)) for arm in arms_taken(name)]
             case ex.Sum() | ex.Call(function="sqrt" | "max" | "sum"):
-                terms += term.operands
+                terms += [(operand, place) for operand in term.operands]
             case ex.Power():
-                terms.append(term.base)
+                terms.append((term.base, place))
             case ex.Product():
                 for operator, operand in zip(("*", *term.operators), term.operands, strict=True):
                     if operator == "/":
-                        found.append(operand)
+                        found.append(Divisor(operand, place))
                     elif not isinstance(operand, ex.Name):  # a named factor is no utilisation
-                        terms.append(operand)
+                        terms.append((operand, place))
     return found

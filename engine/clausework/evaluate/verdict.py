@@ -143,8 +143,8 @@ class _Judge:
         values = self.workings.values
         demand, capacity = (calculate(side, values) for side in sides)
         # In `E / R <= 1` the resistance is the divisor.
-        below = divisors(sides[0], self.clause.variables)
-        resistances = [capacity, *(calculate(divisor, values) for divisor in below)]
+        below = divisors(sides[0], self.clause.variables, self.workings.arms_taken)
+        resistances = [capacity, *(calculate(divisor.formula, values) for divisor in below)]
         if demand.is_zero and capacity.is_zero and truth:
             return Finding(rule, "holds", demand)
         if any(numbers.fraction(resistance) <= 0 for resistance in resistances):

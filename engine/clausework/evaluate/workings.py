@@ -78,6 +78,10 @@ class Workings:
         """These names, and all that was read to work them out."""
         return behind(names, self.needs.__getitem__)
 
+    def arms_taken(self, name: str) -> list[Arm]:
+        """The one arm that gave the name its value. A given input has none."""
+        return [self.steps[name].arm] if name in self.steps else []
+
     def lacking(self, names: Iterable[str]) -> Unknown | None:
         names = tuple(names)
         self.touched.update(names)

@@ -88,9 +88,9 @@ class Branch:
         if rule.kind == "check":
             # The signs of the sides and of their divisors can make a check defective.
             for side in ex.children(rule.condition):
-                self.watch(
-                    *filter(None, map(self.form, (side, *divisors(side, self.clause.variables))))
-                )
+                below = divisors(side, self.clause.variables, self.workings.arms_taken)
+                formulas = (side, *(divisor.formula for divisor in below))
+                self.watch(*filter(None, map(self.form, formulas)))
 
     def watch_condition(self, node: Expr) -> None:
         match node:

@@ -32,7 +32,7 @@ from clausework.evaluate import numbers
 from clausework.evaluate.symbolic import Symbolic
 from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
-from clausework.syntax.statements import Rule
+from clausework.syntax.statements import Arm, Rule
 from clausework.units.unit import NUMBER, Unit
 
 _IS_SMALL_AND_WHOLE = re.compile(r"-?[0-9]{1,9}").fullmatch
@@ -89,6 +89,12 @@ def _one(unit: Unit) -> Expr:
 
 
 class _Compiler(Conditions):
+    """`taken` has for each name's arms the rows that take them."""
+
+    def __init__(self, clause: Clause, program: Program) -> None:
+        super().__init__(clause, program)
+        self.taken: dict[str, dict[Arm, Symbolic]] = {}
+
     def compiled(self, pattern: tuple[Presence, ...]) -> Compiled:
         present = {presence.name: presence for presence in pattern}
         for name, variable in self.clause.variables.items():
@@ -158,6 +164,7 @@ class _Compiler(Conditions):
         found = []
         for rows, arm in zip(taken, arms, strict=True):
             if self.has_values(arm.formula):
+                self.taken.setdefault(variable.name, {})[arm] = rows
                 with self.only_for(rows):
                     found.append((rows, self._arm(variable, arm.formula)))
         if not found:
@@ -258,11 +265,19 @@ class _Compiler(Conditions):
         assert isinstance(check, ex.Compare)
         sides = demand_and_capacity(check.operands, check.operators[0])
         demand, capacity = map(self.sides.get, sides)
-        below = divisors(sides[0], self.clause.variables) if demand else []
-        for term in (demand, capacity, *map(self.side, below)):
+        for term in (demand, capacity, *(self._divisors(sides[0]) if demand else [])):
             if term and term.sign != "positive":
                 self.program.call(partial(guards.record_sign, object()), term.symbol)
         if demand is None or capacity is None:
             return None
         capacity = self.program.scaled(capacity, demand.scale)
         return self.program.call(lambda _, e, r: e / r, demand.symbol, capacity.symbol)
+
+    def _divisors(self, demand: Expr) -> list[Term | None]:
+        """Each is worked out for the rows of its own arm: in others it may have no value."""
+        terms = []
+        found = divisors(demand, self.clause.variables, lambda name: self.taken.get(name, {}))
+        for formula, place in found:
+            with self.only_for(self.taken[place[0]][place[1]] if place else self.active):
+                terms.append(self.side(formula))
+        return terms
