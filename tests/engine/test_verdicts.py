@@ -158,7 +158,9 @@ def test_report_works_a_result_out_in_some_cases(clause):
 def test_a_negative_resistance_inside_an_interaction_fails(clause, check):
     rule = clause(f"{SIDES}input S: kN\n{check}")
     assert rule.check(E="1 kN", R="10 kN", S="10 kN").verdict == "pass"
-    assert rule.check(E="1 kN", R="10 kN", S="-10 kN").verdict == "fail"
+    result = rule.check(E="1 kN", R="10 kN", S="-10 kN")
+    assert result.verdict == "fail"
+    assert result.to_dict()["reasons"][0].endswith("The resistance is not above zero.")
 
 
 def test_a_resistance_in_an_arm_that_does_not_hold_is_left_alone(clause):

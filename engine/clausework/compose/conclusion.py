@@ -48,6 +48,11 @@ class Conclusion(Phrases):
         absent = with_commas((self.layout.symbol(name),) for name in finding.absent)
         return (*phrase, f" ({self.say('not_given_list')} ", *absent, ")")
 
+    def _reason(self, finding: Finding, prefix: str) -> Phrase:
+        phrase = self._about(finding, prefix, *self.evidence.with_numbers(finding.rule.condition))
+        # With a defect the comparison itself may read as true.
+        return (*phrase, f". {self.say(finding.defect)}") if finding.defect else phrase
+
     def reasons(self) -> list[Phrase]:
         """Why the verdict is not a plain pass."""
         kinds, state = {
@@ -57,7 +62,7 @@ class Conclusion(Phrases):
         }.get(self.trail.verdict, ((), ""))
         prefix = f"{self.say('not_met')} " if state == "violated" else ""
         return [
-            self._about(finding, prefix, *self.evidence.with_numbers(finding.rule.condition))
+            self._reason(finding, prefix)
             for finding in self.trail.of_kind(*kinds)
             if finding.state == state
         ]
