@@ -35,8 +35,9 @@ def test_a_refusal_names_its_cause(name, rule_folder, run):
         clause("k: number = " + "sqrt(" * (limits.NESTING - 1) + "2" + ")" * (limits.NESTING - 1)),
         clause("k: number = 1e100 * 1e-100 * 0." + "3" * (limits.DIGITS - 1)),
         clause("k: number = 1.001^1000"),
+        clause("k: number = 1", "require " + "not not " * (limits.NESTING // 2 - 1) + "k < 5"),
     ],
-    ids=["chain", "flat", "brackets", "calls", "digits", "exponent"],
+    ids=["chain", "flat", "brackets", "calls", "digits", "exponent", "conditions"],
 )
 def test_what_is_within_the_limits_is_worked_out(text, rule_folder, run):
     assert run("check", "own.c", "--rules", rule_folder(text)).status == 0

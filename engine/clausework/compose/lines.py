@@ -118,7 +118,7 @@ class Lines:
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
         self.substitution = substitution_of(trail)
-        self._comparisons: dict[Expr, ConditionLines] = {}
+        self._conditions: dict[Expr, ConditionLines] = {}
 
     def value(self, name: str) -> list[Expr]:
         return self.substitution.items(name, Precision())
@@ -154,10 +154,13 @@ class Lines:
 
     def condition(self, node: Expr) -> ConditionLines:
         """A side that has no value stays a formula, and the bound across from it is made safe."""
+        if (lines := self._conditions.get(node)) is None:
+            lines = self._conditions[node] = self._condition(node)
+        return lines
+
+    def _condition(self, node: Expr) -> ConditionLines:
         if isinstance(node, ex.Compare):
-            if (lines := self._comparisons.get(node)) is None:
-                lines = self._comparisons[node] = self._comparison(node)
-            return lines
+            return self._comparison(node)
         if isinstance(node, (ex.Junction, ex.Not)):
             return ConditionLines(
                 ex.map_children(node, lambda child: self.condition(child).substituted),
