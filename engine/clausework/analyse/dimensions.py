@@ -5,9 +5,10 @@ from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from clausework.analyse.functions import FUNCTIONS, Function
-from clausework.analyse.model import ValueType
+from clausework.analyse.model import Clause, ValueType
 from clausework.base import limits
 from clausework.base.errors import Diagnostic, RuleError, Span
 from clausework.base.suggest import did_you_mean
@@ -16,6 +17,7 @@ from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Empirical
 from clausework.units.unit import (
     ANGLE,
+    NUMBER,
     PURE,
     SYMBOLS,
     Dimension,
@@ -280,3 +282,14 @@ class Dimensions:
         along = self.common((node.lower, node.upper), "the ends of one integral")
         body = self.with_local(node.variable, ValueType(usual_unit(along))).of(node.body)
         return combine(body, along)
+
+
+@lru_cache(maxsize=1024)
+def unit_of_sides(clause: Clause, node: ex.Compare) -> Unit:
+    """In which the sides of a comparison are shown."""
+    dimensions = Dimensions(clause.types)
+    dimension = dimensions.of(node.operands[0])
+    plain = [operand for operand in node.operands if isinstance(operand, (ex.Name, ex.Number))]
+    if dimension == PURE and not plain:
+        return NUMBER
+    return dimensions.unit_for(plain if dimension == PURE else [*plain, node], dimension)

@@ -143,6 +143,11 @@ class Variable:
     def references(self) -> tuple[str, ...]:
         return names_in(*(part for arm in self.arms for part in (arm.condition, arm.formula)))
 
+    @property
+    def has_plain_default(self) -> bool:
+        """Such a default stands beside its input, and is no formula of its own."""
+        return self.is_input and len(self.arms) == 1 and not self.references
+
 
 def demand_and_capacity(operands: tuple[Expr, ...], operator: str) -> tuple[Expr, Expr]:
     """The sides of a check, the one that must be the smaller first."""
@@ -185,7 +190,7 @@ class Clause:
     def name(self) -> str:
         return self.block.head.name
 
-    @property
+    @cached_property
     def types(self) -> dict[str, ValueType]:
         return {name: variable.type for name, variable in self.variables.items()}
 

@@ -1,8 +1,9 @@
 """Puts variables after all that they refer to, and finds all that a name rests on."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 
-from clausework.analyse.model import Variable
+from clausework.analyse.model import Clause, Variable
 from clausework.base.errors import RuleError
 
 
@@ -45,3 +46,14 @@ def behind(names: Iterable[str], needs: Callable[[str], Iterable[str]]) -> set[s
         found |= further
         waiting += further
     return found
+
+
+def resting_on(clause: Clause, names: Iterable[str]) -> set[str]:
+    """The names, and all that their values rest on."""
+    return behind(names, lambda name: clause.variables[name].references)
+
+
+def cut_down(clause: Clause, names: Iterable[str]) -> Clause:
+    """The clause with only the variables that these names rest on."""
+    wanted = resting_on(clause, names)
+    return replace(clause, variables={n: v for n, v in clause.variables.items() if n in wanted})

@@ -6,14 +6,13 @@ real evaluation has the last word, so there is no false alarm. The search is see
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from random import Random
 from typing import NamedTuple
 
 from clausework.analyse.model import Clause, ValueType, Variable
-from clausework.analyse.ordering import behind
+from clausework.analyse.ordering import cut_down
 from clausework.authoring.regions import in_scope
 from clausework.base.errors import InputError, Span
 from clausework.evaluate.inputs import Case, Entry, breach, read_entry
@@ -138,31 +137,25 @@ class Search:
         guards = [rule.guard for rule in self.clause.rules] + [n.guard for n in self.clause.notes]
         return [*guards, *(arm.condition for arm in arms)]
 
-    def _cut_down(self, node: Expr) -> Clause:
-        """The clause, cut down to what a formula rests on."""
-        names = behind(ex.names_in(node), lambda name: self.clause.variables[name].references)
-        variables = {name: v for name, v in self.clause.variables.items() if name in names}
-        return replace(self.clause, variables=variables)
-
     def _move(self, test: Test) -> None:
-        cut_down = self._cut_down(test)
-        inputs = [variable for variable in cut_down.variables.values() if variable.is_input]
+        needed = cut_down(self.clause, ex.names_in(test))
+        inputs = [variable for variable in needed.variables.values() if variable.is_input]
         if not inputs:
             return
         name, declared = (chosen := self.random.choice(inputs)).name, chosen.type
         if isinstance(test, ex.IsGiven) and name in self.entries:
             del self.entries[name]
         elif isinstance(test, ex.Compare) and not declared.options:
-            self._move_to_turn(name, test, cut_down)
+            self._move_to_turn(name, test, needed)
         else:
             self._guess(name)
 
-    def _move_to_turn(self, name: str, test: ex.Compare, cut_down: Clause) -> None:
+    def _move_to_turn(self, name: str, test: ex.Compare, needed: Clause) -> None:
         declared = self.clause.inputs[name].type
 
         def difference(number: Fraction) -> Fraction | None:
             self.entries[name] = _entry(number, declared)
-            left, right = map(self._workings(cut_down).value, test.operands)
+            left, right = map(self._workings(needed).value, test.operands)
             is_number = not any(isinstance(side, Unknown | str | tuple) for side in (left, right))
             return fraction(left) - fraction(right) if is_number else None
 

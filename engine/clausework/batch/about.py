@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 
 from clausework.analyse.model import Clause
-from clausework.compose.words import say
-from clausework.evaluate.inputs import Entry
+from clausework.compose.words import name_and_status, say
+from clausework.evaluate.inputs import Entry, entry_text
 from clausework.syntax import expressions as ex
 
 
@@ -19,13 +19,9 @@ def _table_origins(clause: Clause, computed: Iterable[str]) -> list[str]:
 def about(clause: Clause, fixed: Mapping[str, Entry], computed: Iterable[str]) -> list[str]:
     """`computed` names the definitions and defaults that a row could need."""
     source = clause.source
-    status = f" ({say('en', source.status)})" if source.status else ""
-    lines = [f"{clause.id}: {clause.text.of('en') or clause.name}, {source.name.of('en')}{status}"]
+    lines = [f"{clause.id}: {clause.text.of('en') or clause.name}, {name_and_status('en', source)}"]
     lines += [say("en", source.basis)] if source.basis else []
-    given = (
-        f"{name} = {'; '.join(map(str, entry)) if isinstance(entry, tuple) else entry}"
-        for name, entry in fixed.items()
-    )
+    given = (f"{name} = {entry_text(entry)}" for name, entry in fixed.items())
     lines += [f"For all rows: {', '.join(given)}"] if fixed else []
     lines += [note.text.of("en") for note in source.notes if note.kind == "note"]
     lines += _table_origins(clause, computed)

@@ -7,8 +7,9 @@ from functools import lru_cache
 import numpy as np
 
 from clausework.analyse.model import Clause
+from clausework.analyse.ordering import resting_on
 from clausework.base.errors import InputError
-from clausework.batch.arrays.chunk import Chunk, Fault, Signature, resting_on
+from clausework.batch.arrays.chunk import Chunk, Fault, Signature, declared_name
 from clausework.batch.arrays.compiler import Arrays, Compiled, compile_clause
 from clausework.batch.arrays.program import NotCompilable
 from clausework.batch.grouping import Array, group_rows
@@ -135,7 +136,7 @@ class Judge:
         ]
         if outcome.verdict != REFUSED or not faults:
             return outcome
-        behind = resting_on(self.clause, (name for site in faults for name in site.quoted))
+        behind = resting_on(self.clause, (declared_name(n) for site in faults for n in site.quoted))
         return replace(outcome, quoted=tuple(n for n in self.clause.inputs if n in behind))
 
     def _refuse_again(

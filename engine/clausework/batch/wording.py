@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from clausework.analyse.dimensions import Dimensions
+from clausework.analyse.dimensions import unit_of_sides
 from clausework.analyse.model import Clause
 from clausework.batch.outcomes import BETWEEN, NO_RULE, SLOT, Bound, Outcome
 from clausework.compose.words import say
@@ -11,14 +11,10 @@ from clausework.syntax import expressions as ex
 from clausework.syntax.expressions import Expr
 from clausework.syntax.spelling import spell
 from clausework.syntax.statements import Rule
-from clausework.units.unit import NUMBER, PURE, Unit
 
 
 def _label(rule: Rule, clause: Clause) -> str:
-    if rule.label is None:
-        return ""
-    is_own = rule.label.source == clause.source.name.of("en")
-    return f"({rule.label.number}) " if is_own else f"({rule.label.source}, {rule.label.number}) "
+    return f"({rule.label.seen_from(clause.source.name.of('en'))}) " if rule.label else ""
 
 
 def title_of(rule: Rule, clause: Clause) -> str:
@@ -86,7 +82,7 @@ class _Wording:
             if self._is_bound(operand) and faces_left != faces_right:
                 operator = node.operators[index if faces_right else index - 1][0]
                 is_lower = (operator == "<") == faces_right
-                unit = self._unit_of(node)
+                unit = unit_of_sides(self.clause, node)
                 self.bounds.append(
                     Bound(
                         (rule, operand),
@@ -96,14 +92,6 @@ class _Wording:
                 )
                 operands[index] = ex.Number(SLOT, unit)
         return replace(node, operands=tuple(operands))
-
-    def _unit_of(self, node: ex.Compare) -> Unit:
-        dimensions = Dimensions({name: v.type for name, v in self.clause.variables.items()})
-        dimension = dimensions.of(node.operands[0])
-        plain = [operand for operand in node.operands if isinstance(operand, ex.Name | ex.Number)]
-        if dimension == PURE:
-            return dimensions.unit_for(plain, dimension) if plain else NUMBER
-        return dimensions.unit_for([*plain, node], dimension)
 
 
 def outcome_of(trail: Trail) -> Outcome:

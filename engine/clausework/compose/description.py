@@ -1,7 +1,7 @@
 """A clause's documentation, straight from its rule file."""
 
 from clausework.analyse.model import Clause, Variable
-from clausework.analyse.ordering import behind
+from clausework.analyse.ordering import resting_on
 from clausework.compose import document as doc
 from clausework.compose.document import Block, Phrase
 from clausework.compose.layout import Layout
@@ -22,7 +22,7 @@ class Description(Phrases):
         super().__init__(Layout(clause, language, stacked))
 
     def blocks(self) -> list[Block]:
-        variables = [v for v in self.needed() if not self._has_plain_default(v)]
+        variables = [v for v in self.needed() if not v.has_plain_default]
         confirms = [note for note in self.clause.notes if note.kind == "confirm"]
         sections: dict[str, list[Block]] = {
             "inputs": [self.inputs()] if self.clause.inputs else [],
@@ -45,11 +45,8 @@ class Description(Phrases):
         names = {n for rule in self.clause.rules for n in names_in(rule.condition, rule.guard)}
         for note in self.clause.notes:
             names.update(names_in(note.guard, *(note.subjects if note.kind == "report" else ())))
-        names = behind(names, lambda name: self.clause.variables[name].references)
+        names = resting_on(self.clause, names)
         return [variable for variable in self.clause.variables.values() if variable.name in names]
-
-    def _has_plain_default(self, variable: Variable) -> bool:
-        return variable.is_input and len(variable.arms) == 1 and not variable.references
 
     def inputs(self) -> doc.Table:
         """On paper a name is not its own symbol, so there both are listed."""
@@ -75,7 +72,7 @@ class Description(Phrases):
             parts.append((self.say("list"),))
         if not variable.is_required:
             parts.append((self.say("optional"),))
-        if self._has_plain_default(variable):
+        if variable.has_plain_default:
             parts.append((f"{self.say('default')} ", self.inline.of(variable.arms[0].formula)))
         elif variable.arms:
             parts.append((self.say("default_below"),))

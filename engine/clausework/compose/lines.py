@@ -5,11 +5,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from typing import NamedTuple
 
-from clausework.analyse.dimensions import Dimensions
-from clausework.analyse.model import Clause, demand_and_capacity
+from clausework.analyse.dimensions import unit_of_sides
+from clausework.analyse.model import demand_and_capacity
 from clausework.compose.substitution import (
     Precision,
     is_literal,
@@ -28,7 +28,7 @@ from clausework.syntax.expressions import Expr
 from clausework.syntax.statements import Empirical
 from clausework.units.digits import SIGNIFICANT
 from clausework.units.quantity import Quantity
-from clausework.units.unit import NUMBER, PURE, Unit
+from clausework.units.unit import NUMBER, Unit
 
 
 class StepLines(NamedTuple):
@@ -103,17 +103,6 @@ def _has_candidates(line: Expr) -> bool:
     return not all(is_literal(operand) for call in picking for operand in call.operands)
 
 
-@lru_cache(maxsize=1024)
-def _unit_of(clause: Clause, node: ex.Compare) -> Unit:
-    """In which the sides of a comparison are shown."""
-    dimensions = Dimensions(clause.types)
-    dimension = dimensions.of(node.operands[0])
-    plain = [operand for operand in node.operands if isinstance(operand, (ex.Name, ex.Number))]
-    if dimension == PURE and not plain:
-        return NUMBER
-    return dimensions.unit_for(plain if dimension == PURE else [*plain, node], dimension)
-
-
 class Lines:
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
@@ -186,7 +175,7 @@ class Lines:
             return ConditionLines(line, line)
         values, unit = (
             [self.known(operand) for operand in node.operands],
-            _unit_of(self.trail.clause, node),
+            unit_of_sides(self.trail.clause, node),
         )
         if any(value is None for value in values):
             line = self._with_safe_bounds(node, values, unit)
@@ -240,7 +229,7 @@ class Lines:
         sides = demand_and_capacity(check.operands, check.operators[0])
         if is_literal(sides[1]) and recomputed(sides[1]) == 1:
             return StepLines(None, None, result)
-        unit = _unit_of(self.trail.clause, check)
+        unit = unit_of_sides(self.trail.clause, check)
 
         def ratio(precision: Precision) -> Expr:
             operands = (self._side(side, self.known(side), unit, precision) for side in sides)

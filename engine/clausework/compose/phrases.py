@@ -7,7 +7,7 @@ from clausework.analyse.model import Variable
 from clausework.compose.document import Block, Heading, Inline, Paragraph, Phrase, Styled
 from clausework.compose.layout import Layout, layout_of
 from clausework.compose.provenance import rule_files
-from clausework.compose.words import say
+from clausework.compose.words import name_and_status, say
 from clausework.syntax.expressions import names_in
 from clausework.syntax.statements import Arm, Empirical, Label, Note, Rule
 
@@ -39,10 +39,7 @@ class Phrases:
 
     def label(self, label: Label | None) -> str:
         """An equation number, with its source if that is not the clause's own."""
-        if label is None:
-            return ""
-        is_own = label.source == self.clause.source.name.of("en")
-        return label.number if is_own else f"{label.source}, {label.number}"
+        return label.seen_from(self.clause.source.name.of("en")) if label else ""
 
     def sections(self, sections: Mapping[str, list[Block]]) -> list[Block]:
         """Each that is not empty, under the heading that its key stands for."""
@@ -61,10 +58,7 @@ class Phrases:
         return ": ".join(filter(None, (lead, rule.text.of(self.language))))
 
     def reference(self) -> str:
-        source = self.clause.source
-        reference = source.name.of(self.language)
-        if source.status:
-            reference += f" ({self.say(source.status)})"
+        reference = name_and_status(self.language, self.clause.source)
         if self.clause.section:
             reference += f", {self.say('section', self.clause.section)}"
         return reference

@@ -3,6 +3,8 @@
 import tomllib
 from pathlib import Path
 
+from clausework.analyse.model import Source
+
 LANGUAGES = ("en", "de")
 
 _WORDS: dict[str, list[str]] = tomllib.loads(
@@ -12,6 +14,11 @@ _WORDS: dict[str, list[str]] = tomllib.loads(
 
 def say(language: str, key: str, *fillings: object) -> str:
     return _WORDS[key][LANGUAGES.index(language)].format(*fillings)
+
+
+def name_and_status(language: str, source: Source) -> str:
+    status = f" ({say(language, source.status)})" if source.status else ""
+    return source.name.of(language) + status
 
 
 def decimal(language: str, digits: str) -> str:

@@ -6,9 +6,9 @@ from fractions import Fraction
 from clausework.analyse.model import Clause, Variable
 from clausework.compose.case import CaseComposer
 from clausework.compose.document import Phrase
-from clausework.compose.layout import Layout
+from clausework.compose.layout import layout_of
 from clausework.compose.phrases import Phrases
-from clausework.compose.words import say
+from clausework.compose.words import name_and_status, say
 from clausework.evaluate.trail import Trail
 from clausework.explore.trials import Trial
 from clausework.syntax.expressions import signed_number
@@ -34,7 +34,7 @@ _KINDS = {
 
 
 def phrases(clause: Clause) -> Phrases:
-    return Phrases(Layout(clause, "en", stacked=False))
+    return Phrases(layout_of(clause, "en", stacked=False))
 
 
 def rule_phrase(clause: Clause, rule: Rule) -> Phrase:
@@ -81,5 +81,5 @@ def open_texts(trail: Trail) -> list[str]:
 def source_line(clause: Clause) -> str:
     """The source, its status, and whether it works with design values."""
     source = clause.source
-    name = source.name.of("en") + (f" ({say('en', source.status)})" if source.status else "")
+    name = name_and_status("en", source)
     return f"{name}. {say('en', source.basis)}" if source.basis else name

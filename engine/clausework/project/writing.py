@@ -7,7 +7,7 @@ from clausework.syntax.spelling import spell
 
 def _input_lines(variable: Variable, language: str) -> list[str]:
     kind = " | ".join(variable.type.options) or str(variable.type)
-    if len(variable.arms) == 1 and not variable.references:
+    if variable.has_plain_default:
         kind += f"; default {spell(variable.arms[0].formula)}"
     elif variable.arms:
         kind += "; derived if left out"

@@ -14,7 +14,7 @@ from clausework.publish.words import unit_note
 from clausework.syntax.statements import Example
 from clausework.units.digits import rounded
 from clausework.units.quantity import DecimalMark, read_quantity
-from clausework.units.unit import BadValue
+from clausework.units.unit import RAISED, BadValue
 from clausework.verify.examples import Run
 from clausework.verify.expectations import Comparison
 from clausework.verify.series import Safety
@@ -62,7 +62,7 @@ class Comparisons:
         except BadValue:
             return self.layout.word(text)
         digits, _, power = quantity.digits.lower().partition("e")
-        raised = str(int(power or 0)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+        raised = str(int(power or 0)).translate(RAISED)
         number = decimal(self.edition.language, digits) + f"·10{raised}" * bool(power)
         return f"{number}\u00a0{quantity.unit.pretty}".rstrip("\u00a0")
 

@@ -57,9 +57,7 @@ class ProofComposer(Description):
         self.seen_from = edition.library.source(source).name.of("en") if source else ""
 
     def label(self, label: Label | None) -> str:
-        if label is None:
-            return ""
-        return f"{label.source}, " * (label.source != self.seen_from) + label.number
+        return label.seen_from(self.seen_from) if label else ""
 
     def derivation(self, with_commentary: bool = True) -> Iterator[Block]:
         edition, rule = self.edition, self.claim.rule

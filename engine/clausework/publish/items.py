@@ -34,7 +34,7 @@ def _columns(table: Table, names: list[str], language: str) -> doc.Table:
 
 def table_blocks(table: Table, language: str) -> list[Block]:
     """A wide table comes in pieces, each with the key columns."""
-    names = [name for name in table.columns if name not in (*table.keys, "from", "from_de")]
+    names = [name for name in table.columns if name not in table.keys]
     blocks: list[Block] = [
         _columns(table, [*table.keys, *names[start : start + _MOST_COLUMNS]], language)
         for start in range(0, len(names) or 1, _MOST_COLUMNS)

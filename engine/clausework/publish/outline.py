@@ -23,10 +23,7 @@ Item = Said | Variable | st.Rule | st.Note | Table
 
 
 def _is_worked_out(variable: Variable) -> bool:
-    """A plain default stands among the inputs."""
-    return bool(variable.arms) and (
-        not variable.is_input or len(variable.arms) > 1 or bool(variable.references)
-    )
+    return bool(variable.arms) and not variable.has_plain_default
 
 
 class Outline:

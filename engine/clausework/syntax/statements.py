@@ -30,6 +30,10 @@ class Label(NamedTuple):
     number: str
     source: str = ""
 
+    def seen_from(self, source: str) -> str:
+        """The number, after its own source's title if that is another."""
+        return self.number if self.source == source else f"{self.source}, {self.number}"
+
 
 class Head(NamedTuple):
     """The first line of a `clause`, `part`, `source` or `format`."""

@@ -1,14 +1,14 @@
 """The rows that the array function is working on, and its way back to exact arithmetic."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from clausework.analyse.model import Clause
-from clausework.analyse.ordering import behind
+from clausework.analyse.ordering import cut_down
 from clausework.batch.grouping import Array, Groups, group_rows
 from clausework.batch.inputs import Inputs
 from clausework.evaluate.inputs import Case
@@ -33,10 +33,9 @@ def item_name(name: str, index: int) -> str:
     return f"{name}#{index}"
 
 
-def resting_on(clause: Clause, names: Iterable[str]) -> set[str]:
-    """The names, and all that their values rest on."""
-    own = (name.partition("#")[0] for name in names)
-    return behind(own, lambda name: clause.variables[name].references)
+def declared_name(name: str) -> str:
+    """The name of an item's list, or any other name as it is."""
+    return name.partition("#")[0]
 
 
 @dataclass(eq=False)
@@ -50,9 +49,7 @@ class Site:
     @cached_property
     def behind(self) -> Clause:
         """The clause, cut down to what this place rests on."""
-        wanted = resting_on(self.clause, self.names)
-        variables = {n: v for n, v in self.clause.variables.items() if n in wanted}
-        return replace(self.clause, variables=variables)
+        return cut_down(self.clause, map(declared_name, self.names))
 
 
 class Fault(NamedTuple):

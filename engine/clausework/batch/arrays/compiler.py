@@ -11,7 +11,7 @@ from clausework.analyse.dimensions import bare_unit
 from clausework.analyse.model import Clause, Variable, demand_and_capacity
 from clausework.analyse.resistances import divisors
 from clausework.batch.arrays import guards
-from clausework.batch.arrays.chunk import Chunk, Site, item_name
+from clausework.batch.arrays.chunk import Chunk, Site, declared_name, item_name
 from clausework.batch.arrays.conditions import Conditions
 from clausework.batch.arrays.formulas import weakest_sign
 from clausework.batch.arrays.guards import FALSE, TRUE
@@ -217,7 +217,7 @@ class _Compiler(Conditions):
         def bare(node: Expr) -> Expr:
             if not isinstance(node, ex.Name):
                 return ex.map_children(node, bare)
-            declared = self.clause.variables[node.name.partition("#")[0]].type
+            declared = self.clause.variables[declared_name(node.name)].type
             unit = bare_unit(empirical, declared.shown_in)
             return ex.Product((node, _one(unit)), ("/",)) if unit else node
 

@@ -8,8 +8,8 @@ from functools import partial, reduce
 import numpy as np
 
 from clausework.analyse.model import Clause
+from clausework.analyse.ordering import resting_on
 from clausework.batch.arrays import guards
-from clausework.batch.arrays.chunk import resting_on
 from clausework.batch.arrays.formulas import Formulas
 from clausework.batch.arrays.guards import FALSE, TRUE, UNKNOWN
 from clausework.batch.arrays.program import ONE, NotCompilable, Program, Term, combined, written

@@ -4,7 +4,7 @@ import click
 
 from clausework.base.errors import Problems, RuleError
 from clausework.cli import shared
-from clausework.compose.words import say
+from clausework.compose.words import name_and_status
 from clausework.syntax.parser import parse_block
 
 
@@ -28,10 +28,9 @@ def command(words: tuple[str, ...], language: str | None, rules: tuple[Path, ...
                 if all(word in searched for word in " ".join(words).casefold().split()):
                     titles[clause_id] = head.text.of(language)
             if titles:
-                status = f" ({say(language, source.status)})" if source.status else ""
                 width = max(map(len, titles))
                 rows = (f"  {name:{width}}  {title}".rstrip() for name, title in titles.items())
-                paragraphs.append("\n".join((source.name.of(language) + status, *rows)))
+                paragraphs.append("\n".join((name_and_status(language, source), *rows)))
     if paragraphs:
         click.echo("\n\n".join(paragraphs))
     else:
